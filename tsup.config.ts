@@ -1,0 +1,24 @@
+import { existsSync, readFileSync } from 'node:fs'
+import { defineConfig } from 'tsup'
+
+const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: object }
+
+// The `exports` map is the one list of entry points: `./a/b` is `src/a/b.ts` or `src/a/b/index.ts`.
+const entry = Object.fromEntries(
+  Object.keys(manifest.exports)
+    .filter((path) => path !== './package.json')
+    .map((path) => (path === '.' ? 'index' : path.slice(2)))
+    .map((name) => [name, [`src/${name}.ts`, `src/${name}/index.ts`].find(existsSync)])
+    .filter(([, source]) => source !== undefined),
+)
+
+export default defineConfig({
+  entry,
+  format: ['esm', 'cjs'],
+  target: 'es2022',
+  // Without these two, CommonJS gets a copy of each class in every entry point, and slow helpers.
+  splitting: true,
+  treeshake: true,
+  clean: true,
+  dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+})
