@@ -1,0 +1,119 @@
+import { checkFunction, refuse } from './checks.js'
+import { show, showElements } from './print.js'
+import { FAMILY, NONE } from './protocol.js'
+
+export type Show = (value: unknown) => string
+
+/**
+ * The reads that follow from iteration, for every collection and builder.
+ *
+ * It is the one class with members under registered symbols: a bundler keeps any such class, used
+ * or not. Subclasses use string names and well-known symbols only.
+ */
+export abstract class BaseReadable<Element, Value = Element, Key = number> {
+  abstract readonly size: number
+  /** The kind. Having a tag also keeps Vue from wrapping the nodes in proxies. */
+  abstract readonly [Symbol.toStringTag]: string;
+  abstract [Symbol.iterator](): IterableIterator<Element>
+
+  get [FAMILY](): string {
+    return this.family()
+  }
+
+  /** Kinds that can equal each other override this with one name. */
+  protected family(): string {
+    return this[Symbol.toStringTag]
+  }
+
+  isEmpty(): boolean {
+    return this.size === 0
+  }
+
+  toArray(): Element[] {
+    return [...this]
+  }
+
+  toJSON(): Element[] {
+    return this.toArray()
+  }
+
+  /** The loop under the other callbacks. This one suits sequences; maps and sets override it. */
+  some(test: (value: Value, key: Key) => unknown): boolean {
+    let index = 0
+    for (const element of this) if (test(element as unknown as Value, index++ as Key)) return true
+    return false
+  }
+
+  every(test: (value: Value, key: Key) => unknown): boolean {
+    return !this.some((value, key) => !test(value, key))
+  }
+
+  forEach(visit: (value: Value, key: Key) => void): void {
+    this.some((value, key) => void visit(value, key))
+  }
+
+  find<Found extends Value>(test: (value: Value, key: Key) => unknown): Found | undefined {
+    let found: Value | undefined
+    return this.some((value, key) => test((found = value), key)) ? (found as Found) : undefined
+  }
+
+  reduce<Total>(
+    step: (total: Total, value: Value, key: Key) => Total,
+    ...initial: [Total?]
+  ): Total {
+    let total: unknown = initial.length ? initial[0] : NONE
+    this.some((value, key) => {
+      total = total === NONE ? value : step(total as Total, value, key)
+    })
+    return total === NONE ? refuse('initial', 'given when empty', undefined) : (total as Total)
+  }
+
+  toString(): string {
+    return this.print(show)
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: object,
+    inspect?: (value: unknown, options: object) => string,
+  ): string {
+    if (depth !== null && depth < 0) return `[${this[Symbol.toStringTag]}]`
+    const inner = { ...options, depth: depth === null ? null : depth - 1 }
+    return this.print(inspect ? (value) => inspect(value, inner) : show)
+  }
+
+  protected print(showValue: Show): string {
+    const elements = showElements(this, this.inPrintOrder(), this.size, (element) =>
+      this.showElement(element, showValue),
+    )
+    return `${this[Symbol.toStringTag]}{${elements}}`
+  }
+
+  protected inPrintOrder(): Iterable<Element> {
+    return this
+  }
+
+  protected showElement(element: Element, showValue: Show): string {
+    return showValue(element)
+  }
+}
+
+/** The body of every `withMutations`. */
+export function mutate<Version, Transient extends { persistent(): unknown }>(
+  version: Version & { transient(): Transient },
+  edit: (builder: Transient) => void,
+): Version {
+  const builder = version.transient()
+  checkFunction('edit', edit)(builder)
+  return builder.persistent() as Version
+}
+
+// Reads never write to a version, which may be frozen.
+const hashCodes = /* @__PURE__ */ new WeakMap<object, number>()
+
+/** The body of every `hashCode`: computes it once for each version. */
+export function cachedHash(version: object, compute: () => number): number {
+  let hash = hashCodes.get(version)
+  if (hash === undefined) hashCodes.set(version, (hash = compute()))
+  return hash
+}

@@ -1,0 +1,80 @@
+// The primitives that every map and set supplies, and that the shared base classes build on.
+// To these primitives a set is a map whose values are its keys.
+
+import type { OnDuplicate } from './checks.js'
+import { InvalidKeyError, KeyExistsError } from './errors.js'
+import { familyOf, NONE } from './protocol.js'
+
+/**
+ * Chooses what a write stores. It gets the stored value or `NONE`, then the write's own value and
+ * key. Answering `NONE` leaves no entry, and answering `stored` changes nothing. It runs before any
+ * node is touched, so it may throw.
+ */
+export type Decide = (stored: unknown, value: unknown, key: unknown) => unknown
+
+/** Stores the value only where the key is new. */
+export const keepStored: Decide = (stored, value) => (stored === NONE ? value : stored)
+
+/** Stores the value, and throws unless the key is new. */
+export const refuseStored: Decide = (stored, value, key) => {
+  if (stored !== NONE) throw new KeyExistsError(key)
+  return value
+}
+
+/** How a write carries out `onDuplicate`. With no `Decide`, a write stores its own value. */
+export function decideDuplicate(onDuplicate: OnDuplicate): Decide | undefined {
+  return onDuplicate === 'keep' ? keepStored : onDuplicate === 'throw' ? refuseStored : undefined
+}
+
+/** One operation of the algebra, as what to do with each kind of key. */
+export interface MergePlan {
+  /** Whether keys that only the receiver has stay. */
+  readonly onlyMine: boolean
+  /** Whether keys that only the argument has come in. */
+  readonly onlyTheirs: boolean
+  /** The value for a key that both have, stored under the receiver's key. Unset, the key goes. */
+  readonly both: ((mine: unknown, theirs: unknown, key: unknown) => unknown) | undefined
+  /** False when `both` is a user's, and must be called inside shared subtrees too. */
+  readonly skipsShared: boolean
+}
+
+export const pickMine = (mine: unknown): unknown => mine
+export const pickTheirs = (_mine: unknown, theirs: unknown): unknown => theirs
+
+export function mergePlan(
+  onlyMine: boolean,
+  onlyTheirs: boolean,
+  pick?: MergePlan['both'],
+  combine?: MergePlan['both'],
+): MergePlan {
+  return { onlyMine, onlyTheirs, both: combine ?? pick, skipsShared: !combine }
+}
+
+/**
+ * Hears of each entry whose value or stored key is not identical in two versions, with `NONE` for
+ * a missing side. `key` is the older version's where it has one, and `newKey` the newer version's.
+ * A truthy answer stops the walk.
+ */
+export type DiffVisitor = (
+  key: unknown,
+  before: unknown,
+  after: unknown,
+  newKey: unknown,
+) => unknown
+
+/** The body of `equals` for maps and sets. `differs` runs only on one of the same family and size. */
+export function equalsKeyed(
+  self: { readonly size: number },
+  other: unknown,
+  differs: () => boolean,
+): boolean {
+  if (self === other) return true
+  if (familyOf(other) !== familyOf(self) || (other as typeof self).size !== self.size) return false
+  try {
+    return !differs()
+  } catch (error) {
+    // A key that the receiver cannot place is not one of its keys.
+    if (error instanceof InvalidKeyError) return false
+    throw error
+  }
+}

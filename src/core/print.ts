@@ -1,0 +1,42 @@
+const MAX_ELEMENTS = 100
+const MAX_DEPTH = 6
+
+/** The objects being printed, outermost first. Meeting one of them again is a cycle. */
+const printing: object[] = []
+
+/** Prints the first elements of `container` between commas, and counts the rest. */
+export function showElements<T>(
+  container: object,
+  elements: Iterable<T>,
+  size: number,
+  showElement: (element: T) => string,
+): string {
+  if (printing.length > MAX_DEPTH || printing.includes(container)) return '...'
+  printing.push(container)
+  try {
+    const parts: string[] = []
+    for (const element of elements) {
+      if (parts.push(showElement(element)) === MAX_ELEMENTS) break
+    }
+    if (size > parts.length) parts.push(`... ${size - parts.length} more`)
+    return parts.join(', ')
+  } finally {
+    printing.pop()
+  }
+}
+
+/** Prints any value on one line, for `toString` and for error messages. */
+export function show(value: unknown): string {
+  if (typeof value === 'string') return JSON.stringify(value)
+  if (typeof value === 'bigint') return `${value}n`
+  if (typeof value === 'function') return `[Function ${value.name}]`
+  if (typeof value !== 'object' || value === null) return String(value)
+  if (Array.isArray(value)) return `[${showElements(value, value, value.length, show)}]`
+  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
+  if (typeof value.toString === 'function' && value.toString !== Object.prototype.toString) {
+    return value.toString()
+  }
+  if (value instanceof Map || value instanceof Set) return value.constructor.name + show([...value])
+  const fields = Object.entries(value)
+  return `{${showElements(value, fields, fields.length, ([name, field]) => `${name}: ${show(field)}`)}}`
+}
