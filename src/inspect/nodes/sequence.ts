@@ -1,0 +1,3 @@
+import type { PartsByKind } from './parts.js'
+
+export const sequenceParts: PartsByKind = {}

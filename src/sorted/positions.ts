@@ -1,0 +1,68 @@
+import { checkInteger, checkOptions, refuse } from '../core/checks.js'
+import type { Yield } from '../core/iterator.js'
+import { ROOT, RULES } from '../core/protocol.js'
+import type { Place } from '../trees/engine.js'
+import { checkKey, type SortedState } from './rules.js'
+import type { ScanOptions } from './types.js'
+
+/** The index of a key, or `~rank` if it is absent. */
+export function locate(state: SortedState, key: unknown): number {
+  const rules = state[RULES]
+  return rules.engine.locate(state[ROOT], checkKey(key, rules, state.size), rules)
+}
+
+/** How many keys are below `key`. */
+export function countBelow(state: SortedState, key: unknown): number {
+  const index = locate(state, key)
+  return index < 0 ? ~index : index
+}
+
+/** How many keys are at or below `key`. */
+export function countThrough(state: SortedState, key: unknown): number {
+  const index = locate(state, key)
+  return index < 0 ? ~index : index + 1
+}
+
+/** Counts a negative index from the end. */
+export function fromEitherEnd(state: SortedState, index: number): number {
+  return checkInteger('index', index) < 0 ? index + state.size : index + 0
+}
+
+/** The entry at an index, if there is one. */
+export function placeAt(state: SortedState, index: number): Place | undefined {
+  const rules = state[RULES]
+  return index >= 0 && index < state.size ? rules.engine.seek(state[ROOT], index, rules) : undefined
+}
+
+/** The half-open range of indices within the bounds. */
+export function spanOf(
+  state: SortedState,
+  bounds: ScanOptions<unknown> | undefined,
+): [start: number, end: number] {
+  let start = 0
+  let end = state.size
+  // A misspelt bound would silently widen the range, and `deleteRange` would empty the collection.
+  for (const name in checkOptions(bounds)) {
+    const key = bounds![name as 'gt']
+    if (!/^([gl]te?|reverse)$/.test(name)) refuse('a bound', 'gt, gte, lt or lte', name)
+    if (key === undefined || name === 'reverse') continue
+    const index = (name === 'gt' || name === 'lte' ? countThrough : countBelow)(state, key)
+    if (name[0] === 'g') start = Math.max(start, index)
+    else end = Math.min(end, index)
+  }
+  return [start, Math.max(start, end)]
+}
+
+/** Scans the entries from index `start` up to `end`. */
+export function scanSpan(
+  state: SortedState,
+  start: number,
+  end: number,
+  reverse: boolean | undefined,
+  yields: Yield,
+): IterableIterator<unknown> {
+  if (start >= end) return [].values()
+  const rules = state[RULES]
+  const first = reverse ? end - 1 : start
+  return rules.engine.scan(state[ROOT], first, end - start, reverse ? -1 : 1, yields, rules)
+}

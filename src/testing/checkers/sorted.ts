@@ -1,0 +1,28 @@
+import { demand } from '../../core/invariant.js'
+import { ROOT, RULES } from '../../core/protocol.js'
+import type { SortedState } from '../../sorted/rules.js'
+import { checkBTree } from '../../trees/btree/invariants.js'
+import type { Checkers } from './checker.js'
+
+const shapeCheckers: Record<string, (root: never, rules: never) => void> = {
+  BPlusTree: checkBTree,
+}
+
+function checkSorted({ [ROOT]: root, [RULES]: rules, size }: SortedState): void {
+  shapeCheckers[rules.engine.name](root as never, rules as never)
+  let count = 0
+  let previous: unknown
+  const checkOrder = (_: unknown, key: unknown): void => {
+    demand(count++ === 0 || rules.compare(previous, key) < 0, 'the keys do not ascend')
+    previous = key
+  }
+  rules.engine.some(root, checkOrder, rules)
+  demand(count === size, `the size is ${size}, but there are ${count} entries`)
+}
+
+export const sortedCheckers: Checkers = {
+  SortedMap: checkSorted,
+  SortedMapBuilder: checkSorted,
+  SortedSet: checkSorted,
+  SortedSetBuilder: checkSorted,
+}

@@ -1,0 +1,3 @@
+import type { Checkers } from './checker.js'
+
+export const structuresCheckers: Checkers = {}

@@ -1,0 +1,2 @@
+export { checkInvariants } from './check-invariants.js'
+export { collectionEquality } from './collection-equality.js'
