@@ -1,0 +1,27 @@
+import { ourMap, ourSet } from '../support/adapters.js'
+import { exercise, mixedKeys } from '../support/map-rows.js'
+
+const byNumber = (a, b) => a - b
+const byString = (a, b) => (a < b ? -1 : a === b ? 0 : 1)
+
+/** The fastest comparator to give a peer. */
+export const comparatorFor = (keyKind) => (keyKind === 'integers' ? byNumber : byString)
+
+const comparatorOf = ([key]) => (typeof key === 'number' ? byNumber : byString)
+
+/** Brings a peer into the mixed mode. `adapt` makes its adapter from a comparator. */
+export function useEveryKey(adapt) {
+  for (const keys of mixedKeys()) exercise(adapt(comparatorOf(keys)), keys)
+}
+
+/** Brings us into the mixed mode: every tree, as a map and as a set, with every kind of key. */
+export function useEveryTree(perdure) {
+  const names = ['BPlusTree']
+  for (const tree of names.map((name) => perdure[name])) {
+    for (const keys of mixedKeys()) {
+      exercise(ourMap(tree), keys)
+      exercise(ourMap(tree, { compare: comparatorOf(keys) }), keys)
+      exercise(ourSet(perdure.SortedSet, { tree }), keys)
+    }
+  }
+}

@@ -1,0 +1,18 @@
+const SCALES = { ns: ['ns', 'µs', 'ms', 's'], B: ['B', 'kB', 'MB', 'GB'] }
+
+export const formatNumber = (number) =>
+  Number(number.toPrecision(3)).toLocaleString('en', { maximumFractionDigits: 4 })
+
+export function formatCost(value, unit) {
+  const step = Math.max(0, Math.min(3, Math.floor(Math.log10(value) / 3) || 0))
+  return `${formatNumber(value / 1000 ** step)} ${SCALES[unit][step]}`
+}
+
+/** For each of our contenders in a row: the best peer's cost over ours. */
+export function ratios({ costs }) {
+  const peers = costs.filter(({ role }) => role === 'peer').map(({ value }) => value)
+  if (peers.length === 0) return []
+  return costs
+    .filter(({ role }) => role === 'ours')
+    .map(({ name, value }) => ({ name, ratio: Math.min(...peers) / value }))
+}
