@@ -1,0 +1,32 @@
+import { expect, test } from 'vitest'
+import { reversed, SortedMap, SortedSet } from '../../src/index.js'
+import { checkInvariants, collectionEquality } from '../../src/testing/index.js'
+
+expect.addEqualityTesters([collectionEquality])
+
+test('toEqual goes by contents, not by nodes', () => {
+  const values = Array.from({ length: 200 }, (_, i) => i)
+  const oneByOne = values.reduce(
+    (set, value) => set.add(value),
+    SortedSet.empty({ compare: reversed() }),
+  )
+  expect({ set: oneByOne }).toEqual({ set: SortedSet.from(values) })
+  expect(oneByOne).not.toEqual(SortedSet.from(values).delete(5).add(-1))
+  expect(oneByOne).not.toEqual(values)
+  expect(SortedSet.empty()).not.toEqual(SortedMap.empty())
+  expect(oneByOne).toEqual(expect.any(Object))
+})
+
+test('toEqual looks inside values as the runner does', () => {
+  const map = SortedMap.of([1, { tags: SortedSet.of('a') }])
+  expect(map).toEqual(SortedMap.of([1, { tags: SortedSet.of('b', 'a').delete('b') }]))
+  expect(map).not.toEqual(SortedMap.of([1, { tags: SortedSet.of('b') }]))
+})
+
+test('checkInvariants finds a mutated key, and refuses what is no collection', () => {
+  const key = [1]
+  const set = SortedSet.of(key, [2])
+  key[0] = 3
+  expect(() => checkInvariants(set)).toThrow(expect.objectContaining({ code: 'INVARIANT' }))
+  expect(() => checkInvariants(new Set())).toThrow(TypeError)
+})
