@@ -1,1 +1,7 @@
-export {}
+export {
+  PriorityQueue,
+  type PriorityQueueAccess,
+  type PriorityQueueBuilder,
+  type PriorityQueueFactory,
+  type PriorityQueueOptions,
+} from './priority-queue.js'

@@ -1,3 +1,7 @@
+import { checkHeap } from '../../heap/invariants.js'
 import type { Checkers } from './checker.js'
 
-export const structuresCheckers: Checkers = {}
+export const structuresCheckers: Checkers = {
+  PriorityQueue: checkHeap,
+  PriorityQueueBuilder: checkHeap,
+}
