@@ -1,0 +1,1 @@
+export { sharing, type Sharing } from './sharing.js'

@@ -1,0 +1,15 @@
+import { ROOT, RULES } from '../../core/protocol.js'
+import type { SortedState } from '../../sorted/rules.js'
+import { childNodes, topNode } from '../../trees/anatomy.js'
+import type { NodeTree, PartsByKind } from './parts.js'
+
+function treeOf({ [ROOT]: root, [RULES]: rules }: SortedState): NodeTree[] {
+  return [{ root: topNode(root, rules), childrenOf: (node: object) => childNodes(node, rules) }]
+}
+
+export const sortedParts: PartsByKind = {
+  SortedMap: treeOf,
+  SortedMapBuilder: treeOf,
+  SortedSet: treeOf,
+  SortedSetBuilder: treeOf,
+}

@@ -1,0 +1,52 @@
+// The nodes of any sorted tree, for code that draws them or remembers something for each. It is
+// apart from the engines, so that a bundle without such code does not carry it.
+//
+// A version's nodes never change. An unbalanced tree can be as deep as it is large, so a walk over
+// these nodes must keep its own stack.
+
+import type { BinaryEngine, BinaryNode } from './binary/node.js'
+import { childAt, countOf, payloadSlot, Slot, type BTreeRules } from './btree/node.js'
+import type { SortedRules } from './engine.js'
+
+/** The top node of a collection's `ROOT`, or `undefined` if it is empty. */
+export function topNode(root: unknown, rules: SortedRules): object | undefined {
+  if (rules.engine.size(root) === 0) return undefined
+  return Array.isArray(root) ? root : (rules.engine as BinaryEngine<unknown>).top(root)!
+}
+
+/** The number of entries in a node and below it. O(1). */
+export function nodeSize(node: object): number {
+  return Array.isArray(node) ? node[Slot.Size] : (node as BinaryNode).size
+}
+
+/** Lists a node's children and its own entries, in key order. A set's value is its key. */
+export function visitParts(
+  node: object,
+  rules: SortedRules,
+  visitChild: (child: object) => void,
+  visitEntry: (value: unknown, key: unknown) => void,
+): void {
+  if (Array.isArray(node)) {
+    for (let i = 0, count = countOf(node); i < count; i++) {
+      if (node[Slot.Height] > 0) visitChild(childAt(node, i))
+      else visitEntry(node[payloadSlot(node, i, rules as BTreeRules)], node[Slot.Keys + i])
+    }
+  } else {
+    const { left, key, value, right } = node as BinaryNode
+    if (left) visitChild(left)
+    visitEntry(value, key)
+    if (right) visitChild(right)
+  }
+}
+
+/** A node's children, in key order. */
+export function childNodes(node: object, rules: SortedRules): object[] {
+  const children: object[] = []
+  visitParts(
+    node,
+    rules,
+    (child) => children.push(child),
+    () => {},
+  )
+  return children
+}

@@ -1,0 +1,82 @@
+import { owns, type Owner } from '../../core/ownership.js'
+import type { Engine, SortedRules } from '../engine.js'
+
+/** One class serves every scheme, so that the shared code only ever meets one shape. */
+export class BinaryNode {
+  constructor(
+    // A search reads only the first three fields, which mostly share a cache line.
+    public key: unknown,
+    public left: Tree,
+    public right: Tree,
+    public value: unknown,
+    /** The number of entries in the subtree. */
+    public size: number,
+    /** What the scheme balances by, such as a height. An empty tree's is 0. */
+    public rank: number,
+    public owner: Owner,
+  ) {}
+}
+
+export type Tree = BinaryNode | null
+
+/**
+ * All that sets one binary tree apart. Everything else is written once, on `join`, after Blelloch,
+ * Ferizovic and Sun, "Just Join for Parallel Ordered Sets".
+ */
+export interface Scheme {
+  /** A legal tree of `left`, the entry of `middle`, then `right`. Edits the nodes of `owner`. */
+  join(left: Tree, middle: BinaryNode, right: Tree, owner: Owner): BinaryNode
+  /** The rank of a new leaf, under the first `depth` nodes of `path`. */
+  leafRank(key: unknown, path: readonly BinaryNode[], depth: number): number
+  /** Whether siblings may have these sizes. Without it, only a change of rank unsettles a parent. */
+  readonly allowsSizes?: (a: number, b: number) => boolean
+  /** Makes a legal subtree a legal root. */
+  readonly asRoot?: (node: BinaryNode, owner: Owner) => BinaryNode
+}
+
+export interface BinaryEngine<Root = Tree> extends Engine<Root> {
+  readonly scheme: Scheme
+  /** The top node of a root. */
+  top(root: Root): Tree
+}
+
+export type BinaryRules = SortedRules<BinaryEngine>
+
+export function sizeOf(tree: Tree): number {
+  return tree === null ? 0 : tree.size
+}
+
+export function rankOf(tree: Tree): number {
+  return tree === null ? 0 : tree.rank
+}
+
+/** The entry of `middle` over two children, as they are: `middle` itself if `owner` has it. */
+export function link(
+  left: Tree,
+  middle: BinaryNode,
+  right: Tree,
+  rank: number,
+  owner: Owner,
+): BinaryNode {
+  const size = sizeOf(left) + sizeOf(right) + 1
+  if (!owns(owner, middle.owner)) {
+    return new BinaryNode(middle.key, left, right, middle.value, size, rank, owner)
+  }
+  middle.left = left
+  middle.right = right
+  middle.size = size
+  middle.rank = rank
+  return middle
+}
+
+/** A node that `owner` may edit: this one, or a copy. */
+export function editable(node: BinaryNode, owner: Owner): BinaryNode {
+  return owns(owner, node.owner)
+    ? node
+    : new BinaryNode(node.key, node.left, node.right, node.value, node.size, node.rank, owner)
+}
+
+/** A tree, made fit to be a root. */
+export function rooted(tree: Tree, scheme: Scheme, owner: Owner): Tree {
+  return tree !== null && scheme.asRoot ? scheme.asRoot(tree, owner) : tree
+}
