@@ -1,1 +1,7 @@
-export {}
+export {
+  SegmentTree,
+  type SegmentMonoid,
+  type SegmentTreeAccess,
+  type SegmentTreeBuilder,
+  type SegmentTreeFactory,
+} from './segment-tree.js'

@@ -1,1 +1,1 @@
-export {}
+export { Trie, type TrieBuilder, type TrieFactory, type TrieReads } from './trie.js'

@@ -1,7 +1,16 @@
+import { checkBloomFilter } from '../../bloom/invariants.js'
 import { checkHeap } from '../../heap/invariants.js'
+import { checkSegmentTree } from '../../segment-tree/invariants.js'
+import { checkTrie } from '../../trie/invariants.js'
 import type { Checkers } from './checker.js'
 
 export const structuresCheckers: Checkers = {
+  BloomFilter: checkBloomFilter,
+  BloomFilterBuilder: checkBloomFilter,
   PriorityQueue: checkHeap,
   PriorityQueueBuilder: checkHeap,
+  SegmentTree: checkSegmentTree,
+  SegmentTreeBuilder: checkSegmentTree,
+  Trie: checkTrie,
+  TrieBuilder: checkTrie,
 }
