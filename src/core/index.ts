@@ -1,5 +1,6 @@
 export type { DuplicateOptions, OnDuplicate } from './checks.js'
 export type { Builder, Persistent, Readable } from './collection.js'
+export { byKey, type Equality } from './equality.js'
 export {
   ConfigError,
   DecodeError,
@@ -29,3 +30,4 @@ export type {
   SetOperand,
   SetWrites,
 } from './set.js'
+export { structural } from './structural.js'

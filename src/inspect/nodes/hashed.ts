@@ -1,3 +1,37 @@
-import type { PartsByKind } from './parts.js'
+import { ROOT } from '../../core/protocol.js'
+import type { OrderedRoot } from '../../hashed/ordered-store.js'
+import type { HashedState } from '../../hashed/rules.js'
+import { childAt, countOf, Slot as BSlot, type BNode } from '../../trees/btree/node.js'
+import { entriesEnd, Slot, type TrieNode } from '../../trees/champ/node.js'
+import type { NodeTree, PartsByKind } from './parts.js'
 
-export const hashedParts: PartsByKind = {}
+function trieOf(root: TrieNode): NodeTree {
+  return {
+    root: root[Slot.Size] > 0 ? root : undefined,
+    childrenOf: (node: TrieNode) => node.slice(entriesEnd(node)) as TrieNode[],
+  }
+}
+
+function orderOf(root: BNode): NodeTree {
+  return {
+    root: root[BSlot.Size] > 0 ? root : undefined,
+    childrenOf: (node: BNode) =>
+      Array.from({ length: node[BSlot.Height] && countOf(node) }, (_, i) => childAt(node, i)),
+  }
+}
+
+const trieParts = (state: HashedState<TrieNode>): NodeTree[] => [trieOf(state[ROOT])]
+
+const orderedParts = ({ [ROOT]: root }: HashedState<OrderedRoot>): NodeTree[] => [
+  trieOf(root.index),
+  orderOf(root.order),
+]
+
+export const hashedParts: PartsByKind = {
+  HashMap: trieParts,
+  HashSet: trieParts,
+  OrderedMap: orderedParts,
+  OrderedSet: orderedParts,
+  ArraySet: trieParts,
+  DynamicSet: trieParts,
+}

@@ -1,3 +1,59 @@
+import { demand } from '../../core/invariant.js'
+import { ROOT, RULES } from '../../core/protocol.js'
+import { isArray } from '../../hashed/dynamic-store.js'
+import { BY_STAMP, type OrderedRoot, type Stamped } from '../../hashed/ordered-store.js'
+import type { HashedState } from '../../hashed/rules.js'
+import { checkBTree } from '../../trees/btree/invariants.js'
+import { get } from '../../trees/champ/access.js'
+import { checkColliding, checkTrie } from '../../trees/champ/invariants.js'
+import type { TrieNode } from '../../trees/champ/node.js'
 import type { Checkers } from './checker.js'
 
-export const hashedCheckers: Checkers = {}
+function checkHash(state: HashedState<TrieNode>): void {
+  checkTrie(state[ROOT], state[RULES])
+}
+
+function checkArray(state: HashedState<TrieNode>): void {
+  checkColliding(state[ROOT], state[RULES].inner!)
+}
+
+function checkDynamic(state: HashedState<TrieNode>): void {
+  const threshold = state[RULES].threshold!
+  if (isArray(state[ROOT])) {
+    demand(state.size < threshold, 'an array has reached the threshold')
+    checkArray(state)
+  } else {
+    demand(state.size * 2 >= threshold, 'a trie is below half of the threshold')
+    checkHash(state)
+  }
+}
+
+function checkOrdered({ [ROOT]: root, [RULES]: rules, size }: HashedState<OrderedRoot>): void {
+  const { engine } = BY_STAMP
+  checkTrie(root.index, rules.inner!)
+  checkBTree(root.order, BY_STAMP)
+  demand(engine.size(root.order) === size, 'the order and the index differ in size')
+  let previous = -Infinity
+  const checkEntry = (item: unknown, stamp: unknown): void => {
+    const entry = item as Stamped
+    demand(entry.stamp === stamp && stamp > previous, 'the stamps do not ascend')
+    demand(get(root.index, entry.key, null, rules.inner!) === entry, 'the index lacks an entry')
+    previous = stamp
+  }
+  engine.some(root.order, checkEntry, BY_STAMP)
+}
+
+export const hashedCheckers: Checkers = {
+  HashMap: checkHash,
+  HashMapBuilder: checkHash,
+  HashSet: checkHash,
+  HashSetBuilder: checkHash,
+  OrderedMap: checkOrdered,
+  OrderedMapBuilder: checkOrdered,
+  OrderedSet: checkOrdered,
+  OrderedSetBuilder: checkOrdered,
+  ArraySet: checkArray,
+  ArraySetBuilder: checkArray,
+  DynamicSet: checkDynamic,
+  DynamicSetBuilder: checkDynamic,
+}

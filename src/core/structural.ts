@@ -1,0 +1,124 @@
+import { defaultLabel, LABEL, type Equality } from './equality.js'
+import { InvalidKeyError } from './errors.js'
+import { combineHashes, defaultEquals, defaultHash, hashNumber, hashString } from './hash.js'
+import { isValueObject } from './hash.js'
+
+const enum Shape {
+  /** Left to the default equality. */
+  Opaque,
+  Array,
+  Date,
+  Record,
+  Map,
+  Set,
+}
+
+type Fields = Record<string, unknown>
+
+const MAX_DEPTH = 500
+
+/** The depth limit is what stops a value that holds itself. */
+function shapeOf(value: unknown, depth: number): Shape {
+  if (typeof value !== 'object' || value === null || isValueObject(value)) return Shape.Opaque
+  if (depth > MAX_DEPTH) {
+    throw new InvalidKeyError(value, `it holds itself, or is over ${MAX_DEPTH} levels deep`)
+  }
+  if (Array.isArray(value)) return Shape.Array
+  const prototype: unknown = Object.getPrototypeOf(value)
+  if (prototype === Object.prototype || prototype === null) return Shape.Record
+  if (value instanceof Date) return Shape.Date
+  if (value instanceof Map) return Shape.Map
+  if (value instanceof Set) return Shape.Set
+  // A plain object from another realm, as under Jest, has another `Object.prototype`.
+  const isPlain = !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype!, 'isPrototypeOf')
+  return isPlain ? Shape.Record : Shape.Opaque
+}
+
+function hashOf(value: unknown, depth: number): number {
+  const shape = shapeOf(value, depth++)
+  if (shape === Shape.Opaque) return defaultHash(value)
+  if (shape === Shape.Date) return ~hashNumber((value as Date).getTime())
+  let hash: number = shape
+  if (shape === Shape.Array) {
+    for (const part of value as unknown[]) hash = combineHashes(hash, hashOf(part, depth))
+  } else if (shape === Shape.Record) {
+    // A sum does not depend on the order of its terms.
+    for (const name of Object.keys(value as Fields)) {
+      hash = (hash + combineHashes(hashString(name), hashOf((value as Fields)[name], depth))) | 0
+    }
+  } else {
+    for (const part of value as Iterable<unknown>) {
+      hash = (hash + combineHashes(shape, hashOf(part, depth))) | 0
+    }
+  }
+  return hash
+}
+
+function labelOf(value: unknown, depth: number): string {
+  const shape = shapeOf(value, depth++)
+  if (shape === Shape.Opaque) return JSON.stringify(defaultLabel(value))
+  if (shape === Shape.Date) return `${shape}(${(value as Date).getTime()})`
+  const parts = shape === Shape.Record ? Object.entries(value as Fields) : (value as unknown[])
+  const labels = Array.from(parts, (part) => labelOf(part, depth))
+  return `${shape}(${shape === Shape.Array ? labels : labels.sort()})`
+}
+
+function areEqual(a: unknown, b: unknown, depth: number): boolean {
+  if (a === b) return true
+  const shape = shapeOf(a, depth)
+  if (shape !== shapeOf(b, depth++)) return false
+  if (shape === Shape.Opaque) return defaultEquals(a, b)
+  if (shape === Shape.Date) return Object.is((a as Date).getTime(), (b as Date).getTime())
+  if (shape === Shape.Array) return sameElements(a as unknown[], b as unknown[], depth)
+  if (shape === Shape.Record) return sameFields(a as Fields, b as Fields, depth)
+  return sameMembers(a as Set<unknown>, b as Set<unknown>, depth)
+}
+
+function sameElements(a: unknown[], b: unknown[], depth: number): boolean {
+  if (a.length !== b.length) return false
+  for (let i = 0; i < a.length; i++) if (!areEqual(a[i], b[i], depth)) return false
+  return true
+}
+
+function sameFields(a: Fields, b: Fields, depth: number): boolean {
+  const names = Object.keys(a)
+  return (
+    names.length === Object.keys(b).length &&
+    names.every(
+      (name) =>
+        Object.prototype.propertyIsEnumerable.call(b, name) && areEqual(a[name], b[name], depth),
+    )
+  )
+}
+
+/** Pairs off the elements of two native sets, or the entries of two native maps. */
+function sameMembers(a: Set<unknown>, b: Set<unknown>, depth: number): boolean {
+  if (a.size !== b.size) return false
+  const unpaired = new Map<number, unknown[]>()
+  for (const member of b) {
+    const hash = hashOf(member, depth)
+    if (!unpaired.get(hash)?.push(member)) unpaired.set(hash, [member])
+  }
+  for (const member of a) {
+    const candidates = unpaired.get(hashOf(member, depth)) ?? []
+    const index = candidates.findIndex((other) => areEqual(member, other, depth))
+    if (index < 0) return false
+    candidates.splice(index, 1)
+  }
+  return true
+}
+
+function createStructural(): Equality<unknown> {
+  return Object.freeze({
+    hash: (value: unknown) => hashOf(value, 0),
+    equals: (a: unknown, b: unknown) => areEqual(a, b, 0),
+    [LABEL]: (value: unknown) => labelOf(value, 0),
+  })
+}
+
+/**
+ * Compares plain objects, arrays, dates, and native maps and sets by their contents, and all else by
+ * the default equality. The order of properties and members does not count. A key that holds itself
+ * gets an `InvalidKeyError`. O(size of the key).
+ */
+export const structural: Equality<unknown> = /* @__PURE__ */ createStructural()

@@ -1,0 +1,170 @@
+// Maps and sets, as versions and as builders, extend four different core classes. What a store adds
+// to them is written once, as functions from a base class to a subclass.
+
+import type { Yield } from '../core/iterator.js'
+import type { Decide, DiffVisitor, MergePlan } from '../core/keyed.js'
+import type { Owner } from '../core/ownership.js'
+import { ROOT, RULES } from '../core/protocol.js'
+import type { Visit } from '../trees/champ/node.js'
+import type { HashedRules, HashedState } from './rules.js'
+
+export type BaseClass = abstract new () => object
+type HashedClass<Instance> = new (root: unknown, rules: HashedRules) => Instance
+
+interface HashedReader extends HashedState {
+  [ROOT]: unknown
+  size: number
+  get [Symbol.toStringTag](): string
+  get(key: unknown, fallback?: unknown): unknown
+  iterate(yields: Yield): IterableIterator<unknown>
+  /** A root with the current contents, which no later write alters. */
+  stableRoot(): unknown
+}
+
+export interface HashedVersion extends HashedReader {
+  /** A version with these rules and another root. */
+  withRoot(root: unknown): this
+}
+
+export interface HashedBuilder extends HashedReader {
+  write(key: unknown, value: unknown, decide?: Decide): this
+  persistent(): HashedVersion
+}
+
+function writeTo(
+  root: unknown,
+  key: unknown,
+  value: unknown,
+  decide: Decide | undefined,
+  rules: HashedRules,
+  owner: Owner,
+): unknown {
+  // -0 is stored as 0, as in a native `Map`, unless the equality tells them apart.
+  if (Object.is(key, -0) && rules.equals(key, 0)) {
+    key = 0
+    if (rules.stride === 1 && value === 0) value = 0
+  }
+  return rules.store.write(root, key, value, decide, rules, owner)
+}
+
+function withReads(Base: BaseClass, suffix: string): HashedClass<HashedReader> {
+  return class extends Base implements HashedReader {
+    declare [ROOT]: unknown
+    declare readonly [RULES]: HashedRules
+    declare size: number
+
+    constructor(root: unknown, rules: HashedRules) {
+      super()
+      this.size = rules.store.size(root)
+      this[ROOT] = root
+      this[RULES] = rules
+    }
+
+    get [Symbol.toStringTag](): string {
+      const { store, stride } = this[RULES]
+      return store.name + (stride > 1 ? 'Map' : 'Set') + suffix
+    }
+
+    stableRoot(): unknown {
+      return this[ROOT]
+    }
+
+    get(key: unknown, fallback?: unknown): unknown {
+      const rules = this[RULES]
+      return rules.store.get(this[ROOT], key, fallback, rules)
+    }
+
+    iterate(yields: Yield): IterableIterator<unknown> {
+      const rules = this[RULES]
+      return rules.store.iterate(this.stableRoot(), yields, rules)
+    }
+
+    some(test: Visit): boolean {
+      const rules = this[RULES]
+      return rules.store.some(this.stableRoot(), test, rules)
+    }
+  }
+}
+
+export function withVersion(Base: BaseClass): HashedClass<HashedVersion> {
+  return class extends withReads(Base, '') implements HashedVersion {
+    withRoot(root: unknown): this {
+      return root === this[ROOT]
+        ? this
+        : new (this.constructor as HashedClass<this>)(root, this[RULES])
+    }
+
+    write(key: unknown, value: unknown, decide?: Decide): this {
+      return this.withRoot(writeTo(this[ROOT], key, value, decide, this[RULES], null))
+    }
+
+    clear(): this {
+      return this.size === 0 ? this : this.withRoot(this[RULES].store.empty)
+    }
+
+    isCompatible(other: unknown): boolean {
+      return (
+        other?.constructor === this.constructor &&
+        (['store', 'equality', 'copy', 'threshold'] as const).every(
+          (name) => this[RULES][name] === (other as this)[RULES][name],
+        )
+      )
+    }
+
+    transform(change: Visit): this {
+      const rules = this[RULES]
+      return this.withRoot(rules.store.transform(this[ROOT], change, rules))
+    }
+
+    merge(other: this, plan: MergePlan): this {
+      const rules = this[RULES]
+      return this.withRoot(rules.store.merge(this[ROOT], other[ROOT], plan, rules))
+    }
+
+    compareWith(newer: this, visit: DiffVisitor): boolean {
+      const rules = this[RULES]
+      return rules.store.diff(this[ROOT], newer[ROOT], visit, rules)
+    }
+
+    hashKey(key: unknown): number {
+      return this[RULES].hash(key)
+    }
+  }
+}
+
+export function withBuilder(Base: BaseClass): new (version: HashedVersion) => HashedBuilder {
+  return class extends withReads(Base, 'Builder') {
+    declare revision: number
+    private owner: Owner = {}
+
+    /** `version` is the last one given out or started from. */
+    constructor(private version: HashedVersion) {
+      super(version[ROOT], version[RULES])
+    }
+
+    override stableRoot(): unknown {
+      this.owner = {}
+      this.revision++
+      return this[ROOT]
+    }
+
+    persistent(): HashedVersion {
+      return (this.version = this.version.withRoot(this.stableRoot()))
+    }
+
+    private setRoot(root: unknown): this {
+      this[ROOT] = root
+      this.size = this[RULES].store.size(root)
+      this.revision++
+      return this
+    }
+
+    write(key: unknown, value: unknown, decide?: Decide): this {
+      return this.setRoot(writeTo(this[ROOT], key, value, decide, this[RULES], this.owner))
+    }
+
+    clear(): this {
+      return this.size === 0 ? this : this.setRoot(this[RULES].store.empty)
+    }
+  }
+}
