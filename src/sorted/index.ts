@@ -1,3 +1,10 @@
+export {
+  AvlTree,
+  BinarySearchTree,
+  RedBlackTree,
+  TwoThreeTree,
+  WeightBalancedTree,
+} from './classic-trees.js'
 export { BPlusTree, SortedMap, type SortedMapBuilder, type SortedMapFactory } from './map.js'
 export {
   SortedSet,
@@ -5,6 +12,7 @@ export {
   type SortedSetFactory,
   type SortedSetOptions,
 } from './set.js'
+export { SkipList, type SkipListOptions } from './skip-list.js'
 export type {
   Bounds,
   Cursor,

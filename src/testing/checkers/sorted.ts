@@ -1,11 +1,24 @@
 import { demand } from '../../core/invariant.js'
 import { ROOT, RULES } from '../../core/protocol.js'
 import type { SortedState } from '../../sorted/rules.js'
+import {
+  checkAvlNode,
+  checkBinaryTree,
+  checkRedBlackNode,
+  checkWeightBalancedNode,
+  checkZipNode,
+} from '../../trees/binary/invariants.js'
 import { checkBTree } from '../../trees/btree/invariants.js'
 import type { Checkers } from './checker.js'
 
 const shapeCheckers: Record<string, (root: never, rules: never) => void> = {
   BPlusTree: checkBTree,
+  TwoThreeTree: checkBTree,
+  AvlTree: /* @__PURE__ */ checkBinaryTree(checkAvlNode),
+  RedBlackTree: /* @__PURE__ */ checkBinaryTree(checkRedBlackNode),
+  WeightBalancedTree: /* @__PURE__ */ checkBinaryTree(checkWeightBalancedNode),
+  SkipList: /* @__PURE__ */ checkBinaryTree(checkZipNode),
+  BinarySearchTree: /* @__PURE__ */ checkBinaryTree(),
 }
 
 function checkSorted({ [ROOT]: root, [RULES]: rules, size }: SortedState): void {

@@ -1,0 +1,36 @@
+import { diff } from './diff.js'
+import { merge } from './merge.js'
+import { rooted, sizeOf, type BinaryEngine, type Scheme } from './node.js'
+import { build, slice, transform } from './reshape.js'
+import { get, locate } from './search.js'
+import { scan, seek, some, step } from './traverse.js'
+import { concat, write } from './write.js'
+
+/** The binary tree that `scheme` keeps in balance. */
+export function createBinaryEngine(
+  name: string,
+  scheme: Scheme,
+  settings: BinaryEngine['settings'] = {},
+): BinaryEngine {
+  return {
+    name,
+    settings,
+    scheme,
+    empty: null,
+    top: (root) => root,
+    size: sizeOf,
+    get,
+    locate,
+    write,
+    build,
+    slice,
+    concat: (left, right) => rooted(concat(left, right, scheme, {}), scheme, null),
+    transform,
+    merge,
+    diff,
+    some,
+    scan,
+    seek,
+    step,
+  }
+}

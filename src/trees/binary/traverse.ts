@@ -1,0 +1,99 @@
+// Every walk here keeps its own stack, because an unbalanced tree can be as deep as it is large.
+
+import { BaseIterator, Yield } from '../../core/iterator.js'
+import type { Direction, Place } from '../engine.js'
+import { sizeOf, type BinaryNode, type Tree } from './node.js'
+
+export function some(node: Tree, test: (value: unknown, key: unknown) => unknown): boolean {
+  const above: BinaryNode[] = []
+  for (;;) {
+    for (; node !== null; node = node.left) above.push(node)
+    const next = above.pop()
+    if (next === undefined) return false
+    if (test(next.value, next.key)) return true
+    node = next.right
+  }
+}
+
+/** An entry and the path down to it. */
+export interface BinaryPlace extends Place {
+  readonly node: BinaryNode
+  readonly parent: BinaryPlace | undefined
+}
+
+function placeAt(node: BinaryNode, parent: BinaryPlace | undefined): BinaryPlace {
+  return { key: node.key, value: node.value, node, parent }
+}
+
+export function seek(root: Tree, index: number): BinaryPlace {
+  let place = placeAt(root!, undefined)
+  for (;;) {
+    const { left, right } = place.node
+    const before = sizeOf(left)
+    if (index === before) return place
+    place = placeAt((index < before ? left : right)!, place)
+    if (index > before) index -= before + 1
+  }
+}
+
+function childToward(node: BinaryNode, direction: number): Tree {
+  return direction > 0 ? node.right : node.left
+}
+
+export function step(from: Place, direction: Direction): BinaryPlace {
+  let place = from as BinaryPlace
+  let node = childToward(place.node, direction)
+  if (node === null) {
+    while (childToward(place.parent!.node, direction) === place.node) place = place.parent!
+    return place.parent!
+  }
+  for (; node !== null; node = childToward(node, -direction)) place = placeAt(node, place)
+  return place
+}
+
+class Scan extends BaseIterator<unknown> {
+  constructor(
+    /** The nodes whose entries are still to come, the next one last. */
+    private readonly above: BinaryNode[],
+    private remaining: number,
+    private readonly forward: boolean,
+    private readonly yields: Yield,
+  ) {
+    super()
+  }
+
+  next(): IteratorResult<unknown, undefined> {
+    const done = this.remaining === 0
+    let value: unknown
+    if (!done) {
+      const { above, yields } = this
+      const node = above.pop()!
+      if (--this.remaining > 0) {
+        if (this.forward) for (let n = node.right; n !== null; n = n.left) above.push(n)
+        else for (let n = node.left; n !== null; n = n.right) above.push(n)
+      }
+      if (yields === Yield.Entries) value = [node.key, node.value]
+      else value = yields === Yield.Keys ? node.key : node.value
+    }
+    // With one place that makes results, the compiler can do away with them.
+    return { value, done } as IteratorResult<unknown, undefined>
+  }
+}
+
+export function scan(
+  node: Tree,
+  start: number,
+  count: number,
+  direction: Direction,
+  yields: Yield,
+): IterableIterator<unknown> {
+  const above: BinaryNode[] = []
+  while (node !== null) {
+    const ahead = sizeOf(node.left) - start
+    if (ahead * direction >= 0) above.push(node)
+    if (ahead === 0) break
+    if (ahead < 0) start = -ahead - 1
+    node = ahead > 0 ? node.left : node.right
+  }
+  return new Scan(above, count, direction > 0, yields)
+}
