@@ -1,3 +1,44 @@
-import type { PartsByKind } from './parts.js'
+import { ROOT } from '../../core/protocol.js'
+import type { Cell, Linked } from '../../sequence/linked-base.js'
+import { childrenOf, Slot, type Branch, type Node } from '../../trees/rrb/node.js'
+import { HEAD_SIZE, tailSizeOf, type Rope } from '../../trees/rrb/rope.js'
+import { Width } from '../../trees/rrb/width.js'
+import type { NodeTree, PartsByKind } from './parts.js'
 
-export const sequenceParts: PartsByKind = {}
+function ropeParts(rope: Rope): NodeTree[] {
+  const { head, root, tail } = rope[ROOT]
+  // A leaf is a bare array, so only its parent can tell it from a branch.
+  const branches = new Set<Node>([root])
+  const under = (node: Node): Node[] => {
+    if (!branches.has(node)) return []
+    const children = childrenOf(node as Branch)
+    if ((node as Branch)[Slot.Shift] > Width.Bits) for (const child of children) branches.add(child)
+    return children
+  }
+  return [
+    { root: rope[HEAD_SIZE] > 0 ? head : null, childrenOf: under },
+    { root: root[Slot.Size] > 0 ? root : null, childrenOf: under },
+    { root: tailSizeOf(rope) > 0 ? tail : null, childrenOf: under },
+  ]
+}
+
+const linkedParts = ({ [ROOT]: root }: Linked): NodeTree[] => [
+  { root, childrenOf: ({ next }: Cell) => (next ? [next] : []) },
+]
+
+export const sequenceParts: PartsByKind = {
+  Vector: ropeParts,
+  VectorBuilder: ropeParts,
+  Deque: ropeParts,
+  DequeBuilder: ropeParts,
+  Queue: ropeParts,
+  QueueBuilder: ropeParts,
+  RingBuffer: ropeParts,
+  RingBufferBuilder: ropeParts,
+  ArrayStack: ropeParts,
+  ArrayStackBuilder: ropeParts,
+  Stack: linkedParts,
+  StackBuilder: linkedParts,
+  LinkedList: linkedParts,
+  LinkedListBuilder: linkedParts,
+}

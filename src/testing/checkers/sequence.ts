@@ -1,3 +1,34 @@
+import { demand } from '../../core/invariant.js'
+import { ROOT, RULES } from '../../core/protocol.js'
+import type { Linked } from '../../sequence/linked-base.js'
+import type { Ring } from '../../sequence/ring-buffer.js'
+import { checkRope } from '../../trees/rrb/invariants.js'
 import type { Checkers } from './checker.js'
 
-export const sequenceCheckers: Checkers = {}
+function checkRing(ring: Ring): void {
+  checkRope(ring)
+  demand(ring.size <= ring[RULES].capacity, 'the size is over the capacity')
+}
+
+function checkLinked(list: Linked): void {
+  let count = 0
+  for (let cell = list[ROOT]; cell && count <= list.size; cell = cell.next) count++
+  demand(count === list.size, 'the size disagrees with the cells')
+}
+
+export const sequenceCheckers: Checkers = {
+  Vector: checkRope,
+  VectorBuilder: checkRope,
+  Deque: checkRope,
+  DequeBuilder: checkRope,
+  Queue: checkRope,
+  QueueBuilder: checkRope,
+  RingBuffer: checkRing,
+  RingBufferBuilder: checkRing,
+  ArrayStack: checkRope,
+  ArrayStackBuilder: checkRope,
+  Stack: checkLinked,
+  StackBuilder: checkLinked,
+  LinkedList: checkLinked,
+  LinkedListBuilder: checkLinked,
+}

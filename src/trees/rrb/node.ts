@@ -1,0 +1,134 @@
+// A relaxed radix balanced tree (Bagwell and Rompf, "RRB-Trees: Efficient Immutable Vectors"),
+// balanced as a B-tree is. Its rules:
+//
+// - The root is a branch, and all leaves are at one depth.
+// - A leaf is at least half full, unless it is the only one.
+// - A branch is at least half full, unless it is the first or last of its level. That freedom lets
+//   pushes leave full nodes behind them, which need no table of sizes.
+// - The top two levels would not fit in one node, so the depth follows the present size.
+
+import type { Owner } from '../../core/ownership.js'
+import { Width } from './width.js'
+
+/** The header of a branch. Its children follow, in the same flat array. */
+export const enum Slot {
+  /** The number of elements below. */
+  Size,
+  /** A full child holds `2 ** shift` elements. A leaf's shift is 0. */
+  Shift,
+  /** Where each child ends, or `null` when all but the last are full. */
+  Ends,
+  Claim,
+  First,
+}
+
+/** A builder's right to edit a branch in place, and with a bit for each, the leaves in it. */
+export interface Claim {
+  readonly owner: Owner
+  leaves: number
+}
+
+export type Leaf = unknown[]
+export type Branch = [number, number, number[] | null, Claim | null, ...unknown[][]]
+export type Node = Leaf | Branch
+
+/** JavaScript shifts by 32 as by 0, so a branch above this one always has a table. */
+export const MAX_SHIFT = 31
+
+export const EMPTY_ROOT: Branch = /* @__PURE__ */ branchOf([], Width.Bits)
+
+export function sizeOf(node: Node, shift: number): number {
+  return shift === 0 ? node.length : (node as Branch)[Slot.Size]
+}
+
+/** The number of elements in a leaf, or of children in a branch. */
+export function widthOf(node: Node, shift: number): number {
+  return shift === 0 ? node.length : node.length - Slot.First
+}
+
+export function childAt(branch: Branch, slot: number): Node {
+  return branch[Slot.First + slot] as Node
+}
+
+export function childrenOf(branch: Branch): Node[] {
+  return branch.slice(Slot.First) as Node[]
+}
+
+/** Which child holds the element at `index`. The radix is exact, or else never too far right. */
+export function slotOf(branch: Branch, index: number): number {
+  const ends = branch[Slot.Ends]
+  if (ends === null) return index >>> branch[Slot.Shift]
+  let slot = index >>> Math.min(branch[Slot.Shift], MAX_SHIFT)
+  while (ends[slot] <= index) slot++
+  return slot
+}
+
+/** The number of elements before a child. */
+export function startOf(branch: Branch, slot: number): number {
+  const ends = branch[Slot.Ends]
+  return ends === null ? slot << branch[Slot.Shift] : slot === 0 ? 0 : ends[slot - 1]
+}
+
+/** Fills in the header of a new branch, from its shift and its children. */
+export function measure(branch: Branch): Branch {
+  const shift = branch[Slot.Shift]
+  const width = branch.length - Slot.First
+  let ends: number[] | null = shift > MAX_SHIFT ? new Array(width) : null
+  let size = 0
+  for (let slot = 0; slot < width; slot++) {
+    if (ends === null && size !== slot << shift) {
+      ends = new Array<number>(width)
+      for (let full = 1; full < slot; full++) ends[full - 1] = full << shift
+      ends[slot - 1] = size
+    }
+    size += sizeOf(childAt(branch, slot), shift - Width.Bits)
+    if (ends !== null) ends[slot] = size
+  }
+  branch[Slot.Size] = size
+  branch[Slot.Ends] = ends
+  branch[Slot.Claim] = null
+  return branch
+}
+
+export function branchOf(
+  children: readonly Node[],
+  shift: number,
+  from = 0,
+  to: number = children.length,
+): Branch {
+  const branch = new Array(Slot.First + to - from) as Branch
+  branch[Slot.Shift] = shift
+  for (let i = from; i < to; i++) branch[Slot.First + i - from] = children[i]
+  return measure(branch)
+}
+
+/** A copy of a branch with another child in one slot, which has `growth` more elements. */
+export function withChild(branch: Branch, slot: number, child: Node, growth: number): Branch {
+  const copy = branch.slice() as Branch
+  copy[Slot.First + slot] = child
+  copy[Slot.Claim] = null
+  if (growth === 0) return copy
+  copy[Slot.Size] += growth
+  if (copy[Slot.Ends] === null) return Slot.First + slot === copy.length - 1 ? copy : measure(copy)
+  const ends = (copy[Slot.Ends] = copy[Slot.Ends].slice())
+  for (let i = slot; i < ends.length; i++) ends[i] += growth
+  return copy
+}
+
+/** Puts a node under a chain of branches, up to the shift `to`. */
+export function lift(node: Node, shift: number, to: number): Node {
+  while (shift < to) node = branchOf([node], (shift += Width.Bits))
+  return node
+}
+
+/** Removes the levels that a root no longer needs. */
+export function shorten(root: Branch): Branch {
+  while (root[Slot.Shift] > Width.Bits && root.length <= Slot.First + 2) {
+    const shift = root[Slot.Shift] - Width.Bits
+    const [left, right] = childrenOf(root) as Branch[]
+    if (!right) root = left
+    else if (widthOf(left, shift) + widthOf(right, shift) > Width.Max) break
+    else root = branchOf(childrenOf(left).concat(childrenOf(right)), shift)
+  }
+  return root
+}
