@@ -1,6 +1,9 @@
 import { ourMap, ourSet } from '../support/adapters.js'
 import { exercise, mixedKeys } from '../support/map-rows.js'
 
+export const CLASSIC_TREES = ['WeightBalancedTree', 'TwoThreeTree', 'AvlTree', 'RedBlackTree']
+export const TREE_NAMES = ['BPlusTree', ...CLASSIC_TREES, 'SkipList', 'BinarySearchTree']
+
 const byNumber = (a, b) => a - b
 const byString = (a, b) => (a < b ? -1 : a === b ? 0 : 1)
 
@@ -16,8 +19,7 @@ export function useEveryKey(adapt) {
 
 /** Brings us into the mixed mode: every tree, as a map and as a set, with every kind of key. */
 export function useEveryTree(perdure) {
-  const names = ['BPlusTree']
-  for (const tree of names.map((name) => perdure[name])) {
+  for (const tree of TREE_NAMES.map((name) => perdure[name])) {
     for (const keys of mixedKeys()) {
       exercise(ourMap(tree), keys)
       exercise(ourMap(tree, { compare: comparatorOf(keys) }), keys)

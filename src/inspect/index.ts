@@ -1,1 +1,5 @@
+export { draw, type DrawOptions } from './draw.js'
+export { toMermaid } from './mermaid.js'
 export { sharing, type Sharing } from './sharing.js'
+export { nodeOf, root, type NodeView, type SortedCollection } from './view.js'
+export { height, levels, walk, type WalkOrder } from './walk.js'
