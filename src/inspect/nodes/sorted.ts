@@ -3,7 +3,7 @@ import type { SortedState } from '../../sorted/rules.js'
 import { childNodes, topNode } from '../../trees/anatomy.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
-function treeOf({ [ROOT]: root, [RULES]: rules }: SortedState): NodeTree[] {
+export function treeOf({ [ROOT]: root, [RULES]: rules }: SortedState): NodeTree[] {
   return [{ root: topNode(root, rules), childrenOf: (node: object) => childNodes(node, rules) }]
 }
 

@@ -1,0 +1,9 @@
+/** What became of one key from one version to another. `NONE` stands for a missing side. */
+export interface Step {
+  readonly key: unknown
+  readonly before: unknown
+  /** The same as `before` if the entry only moved. */
+  readonly after: unknown
+  /** Where `after` sorts, in a collection that keeps insertion order. */
+  readonly place: number
+}
