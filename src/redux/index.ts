@@ -1,0 +1,21 @@
+export type {
+  DraftableTableState,
+  TableAdapter,
+  TableAdapterOptions,
+  TableReducer,
+  TableSelectorOptions,
+  TableSelectors,
+  TableState,
+} from './adapter-types.js'
+export { createTableAdapter } from './adapter.js'
+export {
+  checkout,
+  clearHistory,
+  jump,
+  jumpToFuture,
+  jumpToPast,
+  redo,
+  undo,
+} from './history-actions.js'
+export { middlewareOptions, type MiddlewareOptions } from './middleware.js'
+export { undoable, type PreloadedHistory, type UndoableOptions } from './undoable.js'

@@ -1,0 +1,131 @@
+import { createNextState, type EntityId } from '@reduxjs/toolkit'
+import { checkFunction, refuse } from '../core/checks.js'
+import { findRow, findRows, type Row, type Rows } from './rows.js'
+import { settle } from './settle.js'
+
+type ManyRows = readonly Row[] | Readonly<Record<string, Row>>
+type Update = { readonly id: EntityId; readonly changes: Row }
+type Removal = readonly EntityId[] | { readonly where: Row }
+
+function checkObject<T>(name: string, value: T, expected = 'an object'): T {
+  return typeof value === 'object' && value ? value : refuse(name, expected, value)
+}
+
+const checkUpdate = (update: Update) => checkObject('an update', update, '{ id, changes }')
+
+function listOf(rows: ManyRows): readonly Row[] {
+  if (Array.isArray(rows)) return rows
+  // `Object.values` would find nothing in a Set or a collection, and `setAll` would drop every row.
+  if (Symbol.iterator in checkObject('rows', rows, 'an array or an object of rows')) {
+    refuse('rows', 'an array or an object of rows', rows)
+  }
+  return Object.values(rows)
+}
+
+/** The row with `changes` merged in: the same object, if it has them already. */
+function merged(row: Row, changes: Row): Row {
+  const next = settle({ ...row, ...changes })
+  const kept = (field: string) => Object.is(row[field], next[field]) && field in row
+  return Reflect.ownKeys(changes ?? {}).every((field) => kept(field as string)) ? row : next
+}
+
+/** What each reducer does to a table, with the results of the toolkit's entity adapter. */
+export class Writes {
+  constructor(private readonly selectId: (row: Row) => unknown) {}
+
+  private idOf(row: Row): EntityId {
+    const { selectId } = this
+    const id = selectId(checkObject('a row', row))
+    if (typeof id === 'string' || typeof id === 'number') return id
+    return refuse('the id of a row', 'a string or a number (see selectId)', id)
+  }
+
+  private storable(row: Row): Row {
+    this.idOf(row)
+    return settle(row)
+  }
+
+  /** Stores what `combine` makes of each row and the one that has its id by then, if any. */
+  private combineAll(table: Rows, rows: ManyRows, combine: (old: Row, row: Row) => Row): Rows {
+    const pending = new Map<EntityId, Row>()
+    for (const row of listOf(rows)) {
+      const id = this.idOf(row)
+      const old = pending.get(id) ?? table.get(id)
+      pending.set(id, old ? combine(old, row) : settle(row))
+    }
+    return table.setAll(pending.values())
+  }
+
+  addMany(table: Rows, rows: ManyRows): Rows {
+    return this.combineAll(table, rows, (old) => old)
+  }
+
+  upsertMany(table: Rows, rows: ManyRows): Rows {
+    return this.combineAll(table, rows, merged)
+  }
+
+  setMany(table: Rows, rows: ManyRows): Rows {
+    return table.setAll(listOf(rows).map((row) => this.storable(row)))
+  }
+
+  setAll(table: Rows, rows: ManyRows): Rows {
+    const list = listOf(rows)
+    let position = 0
+    const same = list.length === table.size && table.every((row) => row === list[position++])
+    return same ? table : this.setMany(table.clear(), list)
+  }
+
+  /** Of two rows that come to have one id, `after` stays, in the earlier of their places. */
+  private replace(table: Rows, before: Row, after: Row): Rows {
+    const [id, newId] = [this.idOf(before), this.idOf(after)]
+    if (newId === id || !table.has(newId)) return table.update(id, () => after)
+    if (table.indexOf(newId) < table.indexOf(id)) return table.delete(id).set(after)
+    return table.delete(newId).update(id, () => after)
+  }
+
+  updateOne(table: Rows, update: Update): Rows {
+    const row = findRow(table, checkUpdate(update).id)
+    return row ? this.replace(table, row, merged(row, update.changes)) : table
+  }
+
+  updateMany(table: Rows, updates: readonly Update[]): Rows {
+    if (!Array.isArray(updates)) refuse('updates', 'an array', updates)
+    const changesByRow = new Map<Row, Row>()
+    for (const update of updates) {
+      const row = findRow(table, checkUpdate(update).id)
+      if (row) changesByRow.set(row, { ...changesByRow.get(row), ...update.changes })
+    }
+    const edits = new Map<EntityId, Row>()
+    const renames: [before: Row, after: Row][] = []
+    for (const [before, changes] of changesByRow) {
+      const [id, after] = [this.idOf(before), merged(before, changes)]
+      edits.set(id, after)
+      if (this.idOf(after) !== id) renames.push([before, after])
+    }
+    if (renames.length === 0) return table.setAll(edits.values())
+    const byNewId = new Map(renames.map(([, after]) => [this.idOf(after), after]))
+    if (renames.some(([, after]) => edits.has(this.idOf(after)))) {
+      // Ids are swapped or shifted. One by one, each row would overwrite the next, so start afresh.
+      const rows = Array.from(table.entries(), ([id, row]) => edits.get(id) ?? row)
+      return table.clear().setAll(rows.map((row) => byNewId.get(this.idOf(row)) ?? row))
+    }
+    for (const [before] of renames) edits.delete(this.idOf(before))
+    const renamed = renames.reduce((rows, [old, row]) => this.replace(rows, old, row), table)
+    return renamed.setAll(edits.values())
+  }
+
+  editOne(table: Rows, id: EntityId, recipe: (row: Row) => void): Rows {
+    checkFunction('recipe', recipe)
+    const row = findRow(table, id)
+    return row ? this.replace(table, row, settle(createNextState(row, recipe))) : table
+  }
+
+  removeMany(table: Rows, removal: Removal): Rows {
+    if (!('where' in Object(removal))) {
+      return table.deleteAll(findRows(table, removal as EntityId[]).map((row) => this.idOf(row)))
+    }
+    const where = Object.entries(checkObject('where', (removal as { where: Row }).where))
+    if (where.length === 0) return table
+    return table.filter((row) => where.some(([field, value]) => row[field] !== value))
+  }
+}
