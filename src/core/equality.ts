@@ -1,5 +1,5 @@
-import { checkFunction, refuse } from './checks.js'
-import { defaultEquals, defaultHash, hashNumber } from './hash.js'
+import { checkFunction } from './checks.js'
+import { defaultEquals, defaultHash } from './hash.js'
 
 /** Says which keys are the same. Equal keys must have the same hash, which may be any number. */
 export interface Equality<T> {
@@ -10,16 +10,14 @@ export interface Equality<T> {
 /** An equality as the hash trie runs it. */
 export interface CheckedEquality extends Equality<unknown> {
   /**
-   * A text that is the same for equal keys. Keys with one hash are searched in the order of their
-   * labels, so only those that share the label too are scanned.
+   * A text that is the same for equal keys. The trie parts keys with one hash by their labels, so
+   * only those that share the label too are scanned.
    */
   readonly label: (value: unknown) => string
 }
 
 /** Holds the `label` of an equality that the library made. */
 export const LABEL: unique symbol = /* @__PURE__ */ Symbol.for('perdure.label')
-
-export const noLabel = (): string => ''
 
 /** Tells apart all primitives but symbols, and no objects. */
 export function defaultLabel(value: unknown): string {
@@ -30,14 +28,12 @@ export function checkEquality(equality: Equality<unknown> | undefined): CheckedE
   if (equality === undefined) {
     return { hash: defaultHash, equals: defaultEquals, label: defaultLabel }
   }
-  checkFunction('equality.hash', equality?.hash)
+  const hash = checkFunction('equality.hash', equality?.hash).bind(equality)
   return {
-    hash(value) {
-      const hash = equality.hash(value)
-      return typeof hash === 'number' ? hashNumber(hash) : refuse('a hash', 'a number', hash)
-    },
+    // A user's hash may be a fraction, too wide for 32 bits, or poor in the low ones.
+    hash: (value) => defaultHash(hash(value)),
     equals: checkFunction('equality.equals', equality.equals).bind(equality),
-    label: (equality as { [LABEL]?: CheckedEquality['label'] })[LABEL] ?? noLabel,
+    label: (equality as { [LABEL]?: CheckedEquality['label'] })[LABEL] ?? (() => ''),
   }
 }
 

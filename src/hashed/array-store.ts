@@ -1,42 +1,40 @@
 // A flat array of values is what a trie's bucket of collisions already is.
 
-import { noLabel } from '../core/equality.js'
 import { NONE } from '../core/protocol.js'
-import { diffColliding, emptyBucket, findColliding } from '../trees/champ/collisions.js'
-import { mergeColliding, writeColliding } from '../trees/champ/collisions.js'
-import { Slot, type TrieNode, type TrieRules } from '../trees/champ/node.js'
+import { write } from '../trees/champ/access.js'
+import { diff, merge } from '../trees/champ/algebra.js'
+import { EMPTY, Shift, Slot, slotOf, type TrieNode } from '../trees/champ/node.js'
 import { iterate, some } from '../trees/champ/traverse.js'
-import type { Store } from './rules.js'
+import type { HashedRules, Store } from './rules.js'
 import { sizeOf } from './trie-store.js'
 
-const EMPTY_ARRAY = /* @__PURE__ */ emptyBucket('')
-
-/** The rules under which all values share one bucket, in the order they came. */
-export function flatRules(rules: TrieRules): TrieRules {
-  return { ...rules, label: noLabel, appends: true }
+export function withArrayRules(rules: HashedRules): HashedRules {
+  return { ...rules, inner: { ...rules, appends: true } }
 }
 
 export function arrayOf(values: unknown[]): TrieNode {
-  const root = EMPTY_ARRAY.concat(values) as TrieNode
+  const root = EMPTY.concat(values) as TrieNode
   root[Slot.Size] = values.length
   return root
 }
 
 export const arrayStore: Store<TrieNode> = {
   name: 'Array',
-  empty: EMPTY_ARRAY,
-  innerRules: flatRules,
+  empty: EMPTY,
+  extend: withArrayRules,
   size: sizeOf,
-  get: (root, key, fallback, rules) => findColliding(root, key, fallback, rules.inner!),
-  write: (root, key, value, decide, rules) =>
-    writeColliding(root, key, value, decide, rules.inner!),
+  get(root, key, fallback, rules) {
+    const slot = slotOf(root, 0, key, rules)
+    return slot ? root[slot] : fallback
+  },
+  write: (root, key, value, decide, rules, owner) =>
+    write(root, key, value, decide, rules.inner!, owner, 0, Shift.Bucket),
   transform(root, change) {
     const kept = root.slice(Slot.Entries).filter((value) => change(value, value) !== NONE)
     return kept.length === sizeOf(root) ? root : arrayOf(kept)
   },
-  merge: (mine, theirs, plan, rules) => mergeColliding(mine, theirs, plan, rules.inner!),
-  diff: (older, newer, visit, rules) =>
-    older !== newer && diffColliding(older, newer, visit, rules.inner!),
+  merge: (mine, theirs, plan, rules) => merge(mine, theirs, plan, rules.inner!, Shift.Bucket),
+  diff: (older, newer, visit, rules) => diff(older, newer, visit, rules.inner!, Shift.Bucket),
   some,
   iterate,
 }

@@ -79,6 +79,10 @@ class SwitchingSet extends StoreSet {
     return new SwitchingSet(settle(this[ROOT] as TrieNode, true, rules), rules)
   }
 
+  override isCompatible(other: unknown): boolean {
+    return super.isCompatible(other) && (other as this).threshold === this.threshold
+  }
+
   override transient(): HashedBuilder {
     return new SwitchingSetBuilder(this)
   }

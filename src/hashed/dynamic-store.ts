@@ -1,14 +1,13 @@
 import { Yield } from '../core/iterator.js'
 import { NONE } from '../core/protocol.js'
-import { labelOf } from '../trees/champ/collisions.js'
-import { EMPTY, type TrieNode } from '../trees/champ/node.js'
+import { EMPTY, Slot, type TrieNode } from '../trees/champ/node.js'
 import { iterate, some } from '../trees/champ/traverse.js'
-import { arrayOf, arrayStore, flatRules } from './array-store.js'
+import { arrayOf, arrayStore, withArrayRules } from './array-store.js'
 import type { HashedRules, Store } from './rules.js'
 import { sizeOf, trieStore } from './trie-store.js'
 
-/** An array has a label where the root of a trie has its bits. */
-export const isArray = (root: TrieNode): boolean => labelOf(root) === ''
+/** Unlike the root of a trie with entries, an array has no positions. */
+export const isArray = (root: TrieNode): boolean => !(root[Slot.EntryBits] | root[Slot.ChildBits])
 
 const storeOf = (root: TrieNode): Store<TrieNode> => (isArray(root) ? arrayStore : trieStore)
 
@@ -35,8 +34,8 @@ export function settle(root: TrieNode, wasArray: boolean, rules: HashedRules): T
 
 export const dynamicStore: Store<TrieNode> = {
   name: 'Dynamic',
-  empty: /* @__PURE__ */ arrayOf([]),
-  innerRules: flatRules,
+  empty: EMPTY,
+  extend: withArrayRules,
   size: sizeOf,
   get: (root, key, fallback, rules) => storeOf(root).get(root, key, fallback, rules),
   write(root, key, value, decide, rules, owner) {

@@ -24,27 +24,12 @@ interface HashedReader extends HashedState {
 export interface HashedVersion extends HashedReader {
   /** A version with these rules and another root. */
   withRoot(root: unknown): this
+  isCompatible(other: unknown): boolean
 }
 
 export interface HashedBuilder extends HashedReader {
   write(key: unknown, value: unknown, decide?: Decide): this
   persistent(): HashedVersion
-}
-
-function writeTo(
-  root: unknown,
-  key: unknown,
-  value: unknown,
-  decide: Decide | undefined,
-  rules: HashedRules,
-  owner: Owner,
-): unknown {
-  // -0 is stored as 0, as in a native `Map`, unless the equality tells them apart.
-  if (Object.is(key, -0) && rules.equals(key, 0)) {
-    key = 0
-    if (rules.stride === 1 && value === 0) value = 0
-  }
-  return rules.store.write(root, key, value, decide, rules, owner)
 }
 
 function withReads(Base: BaseClass, suffix: string): HashedClass<HashedReader> {
@@ -95,19 +80,22 @@ export function withVersion(Base: BaseClass): HashedClass<HashedVersion> {
     }
 
     write(key: unknown, value: unknown, decide?: Decide): this {
-      return this.withRoot(writeTo(this[ROOT], key, value, decide, this[RULES], null))
+      const rules = this[RULES]
+      return this.withRoot(rules.store.write(this[ROOT], key, value, decide, rules, null))
     }
 
     clear(): this {
-      return this.size === 0 ? this : this.withRoot(this[RULES].store.empty)
+      return this.size ? this.withRoot(this[RULES].store.empty) : this
     }
 
     isCompatible(other: unknown): boolean {
+      const rules = this[RULES]
+      const theirs = other?.constructor === this.constructor && (other as this)[RULES]
       return (
-        other?.constructor === this.constructor &&
-        (['store', 'equality', 'copy', 'threshold'] as const).every(
-          (name) => this[RULES][name] === (other as this)[RULES][name],
-        )
+        theirs &&
+        theirs.store === rules.store &&
+        theirs.equality === rules.equality &&
+        theirs.copy === rules.copy
       )
     }
 
@@ -160,11 +148,12 @@ export function withBuilder(Base: BaseClass): new (version: HashedVersion) => Ha
     }
 
     write(key: unknown, value: unknown, decide?: Decide): this {
-      return this.setRoot(writeTo(this[ROOT], key, value, decide, this[RULES], this.owner))
+      const rules = this[RULES]
+      return this.setRoot(rules.store.write(this[ROOT], key, value, decide, rules, this.owner))
     }
 
     clear(): this {
-      return this.size === 0 ? this : this.setRoot(this[RULES].store.empty)
+      return this.size ? this.setRoot(this[RULES].store.empty) : this
     }
   }
 }

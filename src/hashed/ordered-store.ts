@@ -2,7 +2,7 @@
 // grows with each insert. A delete takes it out of both, so there is never a hole to sweep up.
 
 import { BaseIterator, Yield } from '../core/iterator.js'
-import type { Decide, MergePlan } from '../core/keyed.js'
+import type { Decide, DiffVisitor, MergePlan } from '../core/keyed.js'
 import { compareNatural } from '../core/order.js'
 import type { Owner } from '../core/ownership.js'
 import { NONE } from '../core/protocol.js'
@@ -10,7 +10,6 @@ import { bPlusTreeEngine as btree } from '../trees/btree/engine.js'
 import { EMPTY as NO_ENTRIES, lastKey, type BNode, type BTreeRules } from '../trees/btree/node.js'
 import { get, write } from '../trees/champ/access.js'
 import { diff, merge, transform } from '../trees/champ/algebra.js'
-import { visitChanged } from '../trees/champ/collisions.js'
 import { EMPTY, keyToStore, type TrieNode } from '../trees/champ/node.js'
 import { iterate } from '../trees/champ/traverse.js'
 import type { HashedRules, Store } from './rules.js'
@@ -88,6 +87,7 @@ function writeOrdered(
   const isSet = rules.stride === 1
   key = old && !isSet ? old.key : keyToStore(key, rules)
   if (old && isSet) {
+    if (Object.is(key, stored)) return root
     // The index must let go of the element that is swapped out. Under no owner, this alters nothing.
     root = { ...root, index: write(root.index, key, NONE, undefined, inner, null, hash) }
   }
@@ -162,7 +162,7 @@ class OrderedIterator extends BaseIterator<unknown> {
 export const orderedStore: Store<OrderedRoot> = {
   name: 'Ordered',
   empty: { index: EMPTY, order: NO_ENTRIES },
-  innerRules: (rules) => ({ ...rules, stride: 2, copy: undefined }),
+  extend: (rules) => ({ ...rules, inner: { ...rules, stride: 2, copy: undefined } }),
   size: (root) => sizeOf(root.index),
   get(root, key, fallback, rules) {
     const entry = get(root.index, key, undefined, rules.inner!) as Stamped | undefined
@@ -183,14 +183,16 @@ export const orderedStore: Store<OrderedRoot> = {
     return { index, order }
   },
   merge: mergeOrdered,
-  diff: (older, newer, visit, rules) =>
-    diff(
-      older.index,
-      newer.index,
-      (key, before, after, newKey) =>
-        visitChanged(key, valueOf(before), valueOf(after), newKey, visit),
-      rules.inner!,
-    ),
+  diff(older, newer, visit, rules) {
+    const visitEntries: DiffVisitor = (key, old, entry, newKey) => {
+      const [before, after] = [valueOf(old), valueOf(entry)]
+      // An entry that only moved is no difference.
+      return (
+        !(Object.is(before, after) && Object.is(key, newKey)) && visit(key, before, after, newKey)
+      )
+    }
+    return diff(older.index, newer.index, visitEntries, rules.inner!)
+  },
   some: (root, test) =>
     btree.some(root.order, (entry) => test(valueOf(entry), (entry as Stamped).key), BY_STAMP),
   iterate({ order }, yields) {

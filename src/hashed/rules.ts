@@ -22,8 +22,8 @@ export interface Store<Root = unknown, Rules = HashedRules> {
   /** The kind, without `Map` or `Set`. */
   readonly name: 'Hash' | 'Ordered' | 'Array' | 'Dynamic'
   readonly empty: Root
-  /** Derives the rules of a trie or array inside the store, which are kept as `inner`. */
-  innerRules?(rules: TrieRules): TrieRules
+  /** Adds `inner` to the rules of a new collection. */
+  extend?(rules: HashedRules): HashedRules
   size(root: Root): number
   get(root: Root, key: unknown, fallback: unknown, rules: Rules): unknown
   write(
@@ -46,7 +46,8 @@ export interface HashedRules extends TrieRules {
   readonly store: Store
   /** The equality as the user gave it, or `undefined` for the default one. */
   readonly equality: Equality<unknown> | undefined
-  readonly inner: TrieRules | undefined
+  /** The rules of a trie or array inside the store, where they differ from the collection's. */
+  readonly inner?: TrieRules
   /** A `DynamicSet`'s threshold. */
   readonly threshold?: number
 }
@@ -64,6 +65,12 @@ export function createRules(
   options: HashOptions<unknown> | undefined,
 ): HashedRules {
   const { equality, copy } = checkOptions(options)
-  const rules = { stride, copy: checkOptionalFunction('copy', copy), ...checkEquality(equality) }
-  return { store, equality, inner: store.innerRules?.(rules), ...rules }
+  const rules = {
+    store,
+    stride,
+    equality,
+    copy: checkOptionalFunction('copy', copy),
+    ...checkEquality(equality),
+  }
+  return store.extend?.(rules) ?? rules
 }

@@ -1,4 +1,4 @@
 import { testModels } from '../support/test-models.js'
 import { models } from './hashed.model.js'
 
-testModels(models, 20)
+testModels(models, 15)

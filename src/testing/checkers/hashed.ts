@@ -5,7 +5,7 @@ import { BY_STAMP, type OrderedRoot, type Stamped } from '../../hashed/ordered-s
 import type { HashedState } from '../../hashed/rules.js'
 import { checkBTree } from '../../trees/btree/invariants.js'
 import { get } from '../../trees/champ/access.js'
-import { checkColliding, checkTrie } from '../../trees/champ/invariants.js'
+import { checkBucket, checkTrie } from '../../trees/champ/invariants.js'
 import type { TrieNode } from '../../trees/champ/node.js'
 import type { Checkers } from './checker.js'
 
@@ -14,7 +14,7 @@ function checkHash(state: HashedState<TrieNode>): void {
 }
 
 function checkArray(state: HashedState<TrieNode>): void {
-  checkColliding(state[ROOT], state[RULES].inner!)
+  checkBucket(state[ROOT], state[RULES].inner!)
 }
 
 function checkDynamic(state: HashedState<TrieNode>): void {

@@ -1,9 +1,19 @@
 import type { Decide } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import { findColliding, writeColliding } from './collisions.js'
-import { allocate, bitOf, childSlot, entrySlot, keyToStore, reshape, sameKey } from './node.js'
-import { Shift, Slot, withChild, withItem, type TrieNode, type TrieRules } from './node.js'
+import { withChild, withEntry } from './edit.js'
+import {
+  bitOf,
+  childSlot,
+  keyToStore,
+  lower,
+  sameKey,
+  Shift,
+  Slot,
+  slotOf,
+  valueAt,
+} from './node.js'
+import type { TrieNode, TrieRules } from './node.js'
 
 /** The value of a key, or `fallback`. */
 export function get(
@@ -13,28 +23,16 @@ export function get(
   rules: TrieRules,
   hash: number = rules.hash(key),
 ): unknown {
-  for (let shift = 0; shift <= Shift.Last; shift += Shift.Step) {
-    const bit = bitOf(hash, shift)
-    if (node[Slot.ChildBits] & bit) node = node[childSlot(node, bit)] as TrieNode
-    else if (node[Slot.EntryBits] & bit) {
-      const { stride } = rules
-      const slot = entrySlot(node, bit, stride)
-      return sameKey(node[slot], key, rules) ? node[slot + stride - 1] : fallback
-    } else return fallback
+  let bit
+  for (
+    let shift = 0;
+    node[Slot.ChildBits] & (bit = bitOf(key, hash, shift, rules));
+    shift += Shift.Step
+  ) {
+    node = node[childSlot(node, bit)] as TrieNode
   }
-  return findColliding(node, key, fallback, rules)
-}
-
-/** The entry at `slot` alone in a node of the level `shift`, ready to meet others there. */
-export function lower(node: TrieNode, slot: number, shift: number, rules: TrieRules): TrieNode {
-  const { stride } = rules
-  const key = node[slot]
-  const place = shift > Shift.Last ? (rules.label(key) as never) : bitOf(rules.hash(key), shift)
-  // As an owner 0 is nobody, and as a height it makes a bucket.
-  const result = allocate(place, 0, 0, 1, Slot.Entries + stride)
-  result[Slot.Entries] = key
-  result[Slot.Entries + stride - 1] = node[slot + stride - 1]
-  return result
+  const slot = slotOf(node, bit, key, rules)
+  return slot && sameKey(node[slot], key, rules) ? node[slot + rules.stride - 1] : fallback
 }
 
 /**
@@ -51,13 +49,12 @@ export function write(
   hash: number = rules.hash(key),
   shift = 0,
 ): TrieNode {
-  if (shift > Shift.Last) return writeColliding(node, key, value, decide, rules)
   const { stride } = rules
-  const bit = bitOf(hash, shift)
-  const slot = node[Slot.EntryBits] & bit && entrySlot(node, bit, stride)
+  const bit = bitOf(key, hash, shift, rules)
+  const slot = slotOf(node, bit, key, rules)
   if (slot ? !sameKey(node[slot], key, rules) : node[Slot.ChildBits] & bit) {
     shift += Shift.Step
-    const child = slot ? lower(node, slot, shift, rules) : (node[childSlot(node, bit)] as TrieNode)
+    const child = slot ? lower(node, bit, shift, rules) : (node[childSlot(node, bit)] as TrieNode)
     const size = child[Slot.Size]
     const next = write(child, key, value, decide, rules, owner, hash, shift)
     const growth = next[Slot.Size] - size
@@ -66,13 +63,12 @@ export function write(
     if (growth) node[Slot.Size] += growth
     return node
   }
-  const stored = slot ? node[slot + stride - 1] : NONE
+  const stored = valueAt(node, slot, stride)
   if (decide) value = decide(stored, value, key)
   if (Object.is(value, stored)) return node
-  if (slot && value !== NONE) {
-    return withItem(node, slot + stride - 1, stride > 1 ? value : keyToStore(key, rules), owner)
+  if (value !== NONE) {
+    if (stride === 1) key = value = keyToStore(key, rules)
+    else if (!slot) key = keyToStore(key, rules)
   }
-  node = reshape(node, bit, slot || keyToStore(key, rules), value, undefined, stride, owner)
-  node[Slot.Size] += slot ? -1 : 1
-  return node
+  return withEntry(node, bit, key, value, rules, owner, slot)
 }

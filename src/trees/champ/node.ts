@@ -4,10 +4,15 @@
 // Each level takes five bits of the hash, which pick one of 32 positions. A position is empty, or
 // holds an entry or a child. A child has at least two entries under it, so the shape depends on the
 // keys alone.
+//
+// Anyone can make strings with one hash. So where its bits run out, the trie goes on with sixteen
+// more levels, each on a hash of the key's label under a seed of its own. Keys chosen to collide
+// still spread out there, and only those that share a label come to share a bucket: a node
+// with no bits and no children, which is scanned.
 
 import type { CheckedEquality } from '../../core/equality.js'
 import { InvalidKeyError } from '../../core/errors.js'
-import { owns, type Owner } from '../../core/ownership.js'
+import { combineHashes } from '../../core/hash.js'
 import { NONE } from '../../core/protocol.js'
 
 /** One flat array: a header, the entries by position, then the children, last position first. */
@@ -30,8 +35,11 @@ export const enum Slot {
 
 export const enum Shift {
   Step = 5,
-  /** The deepest level with hash bits left. Under it lie the nodes of collisions.ts. */
-  Last = 30,
+  /** The deepest level that the key's own hash decides. */
+  LastOfHash = 30,
+  /** The deepest level with positions. Under it lie the buckets. */
+  Last = 110,
+  Bucket = Last + Step,
 }
 
 export interface TrieRules extends CheckedEquality {
@@ -67,13 +75,30 @@ export function countBits(bits: number): number {
   return Math.imul((bits + (bits >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24
 }
 
-/** The position of a hash at one level, as a bit. `<<` reads only the low five bits of its count. */
-export function bitOf(hash: number, shift: number): number {
-  return 1 << (hash >>> shift)
+function hashLabel(label: string, hash: number): number {
+  for (let i = 0; i < label.length; i++) hash = combineHashes(hash, label.charCodeAt(i))
+  return hash
 }
 
-export function entrySlot(node: TrieNode, bit: number, stride: number): number {
-  return Slot.Entries + countBits(node[Slot.EntryBits] & (bit - 1)) * stride
+/** The position of a key at one level, as a bit, or 0 in a bucket. */
+export function bitOf(key: unknown, hash: number, shift: number, rules: TrieRules): number {
+  // `<<` reads only the low five bits of its count.
+  if (shift <= Shift.LastOfHash) return 1 << (hash >>> shift)
+  return shift > Shift.Last ? 0 : 1 << hashLabel(rules.label(key), shift)
+}
+
+/** The slot of the entry at a position, or of `key` in a bucket. The slot 0 stands for none. */
+export function slotOf(node: TrieNode, bit: number, key: unknown, rules: TrieRules): number {
+  const entryBits = node[Slot.EntryBits]
+  if (bit) return entryBits & bit && Slot.Entries + countBits(entryBits & (bit - 1)) * rules.stride
+  for (let slot = Slot.Entries; slot < node.length; slot += rules.stride) {
+    if (sameKey(node[slot], key, rules)) return slot
+  }
+  return 0
+}
+
+export function valueAt(node: TrieNode, slot: number, stride: number): unknown {
+  return slot ? node[slot + stride - 1] : NONE
 }
 
 export function childSlot(node: TrieNode, bit: number): number {
@@ -92,80 +117,23 @@ export function sameKey(stored: unknown, key: unknown, rules: TrieRules): boolea
 /** The key as it is stored. A copy that is not its equal could never be found again. */
 export function keyToStore(key: unknown, rules: TrieRules): unknown {
   const { copy } = rules
-  if (!copy) return key
-  const copied = copy(key)
-  if (sameKey(copied, key, rules)) return copied
-  throw new InvalidKeyError(key, 'its copy is not equal to it, so pass { equality }')
+  // -0 is stored as 0, as in a native `Map`. Only an equal is sure to have the same hash.
+  if (key === 0 && rules.equals(key, 0)) key = 0
+  const copied = copy ? copy(key) : key
+  if (copy && !sameKey(copied, key, rules))
+    throw new InvalidKeyError(key, 'its copy must be equal to it')
+  return copied
 }
 
-/** The node with another item in one slot: the node itself if `owner` has it, else a copy. */
-export function withItem(node: TrieNode, slot: number, item: unknown, owner: Owner): TrieNode {
-  if (!owns(owner, node[Slot.Owner])) {
-    node = node.slice() as TrieNode
-    node[Slot.Owner] = owner
-  }
-  node[slot] = item
-  return node
-}
-
-/**
- * A new node in which one position holds `child`, or else the entry, or nothing if `value` is
- * `NONE`. The caller corrects its size.
- */
-export function reshape(
-  node: TrieNode,
-  bit: number,
-  key: unknown,
-  value: unknown,
-  child: TrieNode | undefined,
-  stride: number,
-  owner: Owner,
-): TrieNode {
-  const entryBits = node[Slot.EntryBits]
-  const childBits = node[Slot.ChildBits]
-  const hasEntry = value !== NONE
-  const oldEntry = entryBits & bit ? stride : 0
-  const oldChild = childBits & bit ? 1 : 0
-  const length = node.length
-  const result = allocate(
-    hasEntry ? entryBits | bit : entryBits & ~bit,
-    child ? childBits | bit : childBits & ~bit,
-    owner,
-    node[Slot.Size],
-    length - oldEntry - oldChild + (child ? 1 : hasEntry ? stride : 0),
-  )
-  let to: number = Slot.Entries
-  for (const end = entrySlot(node, bit, stride); to < end; to++) result[to] = node[to]
-  let from = to + oldEntry
-  if (hasEntry) {
-    result[to + stride - 1] = value
-    result[to] = key
-    to += stride
-  }
-  if (child || oldChild) {
-    for (const end = childSlot(node, bit) + 1 - oldChild; from < end;) result[to++] = node[from++]
-    from += oldChild
-    if (child) result[to++] = child
-  }
-  while (from < length) result[to++] = node[from++]
+/** The entry at a position, or the lack of one, as a node of the next level, whose shift is given. */
+export function lower(node: TrieNode, bit: number, shift: number, rules: TrieRules): TrieNode {
+  const { stride } = rules
+  const slot = slotOf(node, bit, NONE, rules)
+  if (!slot) return EMPTY
+  const key = node[slot]
+  const place = bitOf(key, rules.hash(key), shift, rules)
+  const result = allocate(place, 0, null, 1, Slot.Entries + stride)
+  result[Slot.Entries] = key
+  result[Slot.Entries + stride - 1] = node[slot + stride - 1]
   return result
-}
-
-/** The node with the contents of `child` at one position, where a lone entry moves up into it. */
-export function withChild(
-  node: TrieNode,
-  bit: number,
-  child: TrieNode,
-  growth: number,
-  stride: number,
-  owner: Owner,
-): TrieNode {
-  const size = child[Slot.Size]
-  if (size < 2) {
-    const value = size ? child[Slot.Entries + stride - 1] : NONE
-    node = reshape(node, bit, size && child[Slot.Entries], value, undefined, stride, owner)
-  } else if (node[Slot.ChildBits] & bit) node = withItem(node, childSlot(node, bit), child, owner)
-  else node = reshape(node, bit, NONE, NONE, child, stride, owner)
-  node[Slot.Size] += growth
-  return node
 }

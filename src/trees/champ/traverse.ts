@@ -30,9 +30,9 @@ class TrieIterator extends BaseIterator<unknown> {
     this.pending = [node]
   }
 
-  private enterNextNode(): boolean {
+  private nextNode(): boolean {
     const { pending } = this
-    while (pending.length > 0) {
+    while (pending.length) {
       const node = pending.pop()!
       const end = entriesEnd(node)
       for (let slot = end; slot < node.length; slot++) pending.push(node[slot] as TrieNode)
@@ -47,7 +47,7 @@ class TrieIterator extends BaseIterator<unknown> {
   }
 
   next(): IteratorResult<unknown, undefined> {
-    const done = this.slot === this.end && !this.enterNextNode()
+    const done = this.slot === this.end && !this.nextNode()
     let value: unknown
     if (!done) {
       const { node, slot, yields } = this
