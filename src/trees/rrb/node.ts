@@ -54,7 +54,7 @@ export function childrenOf(branch: Branch): Node[] {
   return branch.slice(Slot.First) as Node[]
 }
 
-/** Which child holds the element at `index`. The radix is exact, or else never too far right. */
+/** Which child holds the element at `index`. With a table, the radix gives the first to try. */
 export function slotOf(branch: Branch, index: number): number {
   const ends = branch[Slot.Ends]
   if (ends === null) return index >>> branch[Slot.Shift]

@@ -5,11 +5,13 @@ import { childAt, Slot, slotOf, startOf, withChild } from './node.js'
 import type { Branch, Leaf, Node } from './node.js'
 import { Width } from './width.js'
 
+/** A branch with no table costs two loads: its level is counted, not read. */
 export function elementAt(root: Branch, index: number): unknown {
   let node: Node = root
   for (let shift = root[Slot.Shift]; shift > 0; shift -= Width.Bits) {
-    const slot = slotOf(node as Branch, index)
-    index -= startOf(node as Branch, slot)
+    let slot = index >>> shift
+    if (node[Slot.Ends] === null) index -= slot << shift
+    else index -= startOf(node as Branch, (slot = slotOf(node as Branch, index)))
     node = childAt(node as Branch, slot)
   }
   return node[index]
