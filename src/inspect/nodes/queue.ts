@@ -1,3 +1,7 @@
+import { ROOT } from '../../core/protocol.js'
+import type { QueueState } from '../../queue/queue-state.js'
 import type { PartsByKind } from './parts.js'
 
-export const queueParts: PartsByKind = {}
+export const queueParts: PartsByKind = {
+  MessageQueue: (queue: QueueState) => Object.values(queue[ROOT]),
+}

@@ -1,3 +1,25 @@
+import { demand } from '../../core/invariant.js'
+import { ROOT } from '../../core/protocol.js'
+import { messageFault } from '../../queue/message.js'
+import type { QueueState } from '../../queue/queue-state.js'
+import { checkInvariants } from '../check-invariants.js'
 import type { Checkers } from './checker.js'
 
-export const queueCheckers: Checkers = {}
+function checkMessageQueue({ [ROOT]: parts, nextReceipt }: QueueState): void {
+  Object.values(parts).forEach(checkInvariants)
+  for (const message of [...parts.ready, ...parts.delayed]) {
+    demand(!messageFault(message), `a waiting message is damaged: ${messageFault(message)}`)
+  }
+  for (const { deliverAt } of parts.delayed) {
+    demand(deliverAt !== undefined, 'a delayed message has no time')
+  }
+  for (const [receipt, lease] of parts.inFlight) {
+    demand(lease.receipt === receipt, 'a lease is filed under another receipt')
+    demand(receipt < nextReceipt, 'a receipt in flight would be given out again')
+  }
+}
+
+export const queueCheckers: Checkers = {
+  MessageQueue: checkMessageQueue,
+  MessageQueueBuilder: checkMessageQueue,
+}

@@ -1,0 +1,59 @@
+import { refuse } from '../core/checks.js'
+import { checkConsumerOptions, type ConsumerOptions, type Settings } from './consumer-options.js'
+import { Consumption } from './consumption.js'
+import { notify } from './notify.js'
+import { checkFields } from './options.js'
+
+/** Handles the messages of one topic, at least once each. */
+export interface Consumer {
+  /**
+   * Consumes until the signal aborts or the transport closes, then lets running handlers finish
+   * and gives the other messages back. It rejects if the broker cannot be reached at the start,
+   * or cannot be told of finished work at the end. Outages in between are waited out.
+   */
+  run(options?: { readonly signal?: AbortSignal }): Promise<void>
+}
+
+async function consume(settings: Settings, signal: AbortSignal): Promise<void> {
+  const { transport, topic, group, listeners } = settings
+  const onBrokerError = (error: unknown): void => {
+    // No dead letter records this, so without a listener an outage would be invisible.
+    if (listeners.onConsumeError) notify(listeners.onConsumeError, error, undefined)
+    else console.error(`perdure/queue: ${error}`)
+  }
+  const subscription = await transport.subscribe(topic, group, onBrokerError)
+  try {
+    await new Consumption(settings, subscription, signal, onBrokerError).run()
+  } finally {
+    await subscription.close().catch(onBrokerError)
+  }
+}
+
+/** Makes a consumer. Nothing is fetched until its `run`. */
+export function createConsumer<In, Out = In>(options: ConsumerOptions<In, Out>): Consumer {
+  const settings = checkConsumerOptions(options as ConsumerOptions<unknown>)
+  return {
+    async run(given) {
+      if (given instanceof AbortSignal) refuse('options', '{ signal }', given)
+      const { signal } = checkFields('options', given, ['signal'])
+      if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
+        refuse('signal', 'an AbortSignal', signal)
+      }
+      if (signal?.aborted) return
+      const stopping = new AbortController()
+      const stop = (): void => stopping.abort(signal?.reason)
+      const withdraw = settings.transport.onClose(() => {
+        stop()
+        return running
+      })
+      signal?.addEventListener('abort', stop)
+      const running = consume(settings, stopping.signal)
+      try {
+        await running
+      } finally {
+        signal?.removeEventListener('abort', stop)
+        withdraw()
+      }
+    },
+  }
+}

@@ -1,0 +1,32 @@
+import { refuse } from '../../core/checks.js'
+import { escapeName } from '../broker.js'
+
+/** The Kafka topics behind one of ours. */
+export interface TopicNames {
+  readonly main: string
+  readonly delayed: string
+  readonly dead: string
+}
+
+const MAX_TOPIC_LENGTH = 249
+
+/**
+ * Leaves ordinary names as they are. In the result, `--` only ever starts an escape, so no name
+ * can pass for another's topic of delayed messages or dead letters.
+ */
+export function kafkaName(name: string): string {
+  return escapeName(name, /[^\w.-]|-(?![\w.])|^\.(?=\.?$)/g, '--')
+}
+
+export function topicNames(topic: string): TopicNames {
+  const main = kafkaName(topic)
+  const names = { main, delayed: `${main}--delayed`, dead: `${main}--dead` }
+  const excess = names.delayed.length - MAX_TOPIC_LENGTH
+  if (excess > 0) refuse('topic', `${excess} characters shorter for Kafka`, topic, RangeError)
+  return names
+}
+
+/** The client's assigner needs all of a group's members to read the same topics. */
+export function groupId(group: string, { main }: TopicNames): string {
+  return `${kafkaName(group)}@${main}`
+}

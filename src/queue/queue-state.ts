@@ -1,0 +1,301 @@
+import { BaseReadable, cachedHash, mutate } from '../core/base-collection.js'
+import { checkCount, checkIterable, refuse } from '../core/checks.js'
+import { KeyExistsError } from '../core/errors.js'
+import { combineHashes, defaultEquals, hashString } from '../core/hash.js'
+import { equalsKeyed } from '../core/keyed.js'
+import { ROOT } from '../core/protocol.js'
+import { PriorityQueue } from '../heap/index.js'
+import { Deque, Vector } from '../sequence/index.js'
+import { SortedMap } from '../sorted/index.js'
+import type { Lease, MessageQueue, MessageQueueEntry } from './message-queue.js'
+import { checkMessage, EXPIRED, isExpired, type DeadLetter, type Message } from './message.js'
+import { checkMilliseconds } from './options.js'
+
+interface Parts<T> {
+  readonly ready: Deque<Message<T>>
+  readonly delayed: PriorityQueue<Message<T>>
+  readonly inFlight: SortedMap<number, Lease<T>>
+  readonly dead: Vector<DeadLetter<T>>
+}
+
+type PartBuilders<T> = {
+  readonly [Name in keyof Parts<T>]: ReturnType<Parts<T>[Name]['transient']>
+}
+
+/** A version or a builder, as the checks and `sharing` see it. */
+export interface QueueState {
+  readonly [ROOT]: Parts<unknown> | PartBuilders<unknown>
+  readonly nextReceipt: number
+}
+
+const byDeliverAt = (a: Message<unknown>, b: Message<unknown>): number =>
+  a.deliverAt! - b.deliverAt!
+
+function checkLetter<T>(letter: DeadLetter<T>): DeadLetter<T> {
+  if (typeof letter?.reason !== 'string' || typeof letter.error !== 'string') {
+    refuse('letter', 'an object with a reason, an error and a time', letter)
+  }
+  checkMilliseconds('letter.at', letter.at)
+  return letter
+}
+
+abstract class QueueReads<T, Root extends Parts<T> | PartBuilders<T>> extends BaseReadable<
+  MessageQueueEntry<T>
+> {
+  declare readonly [ROOT]: Root
+
+  constructor(
+    root: Root,
+    public nextReceipt: number,
+  ) {
+    super()
+    this[ROOT] = root
+  }
+
+  get size(): number {
+    const { ready, delayed, inFlight, dead } = this[ROOT]
+    return ready.size + delayed.size + inFlight.size + dead.size
+  }
+
+  counts(): Record<keyof Parts<T>, number> {
+    const { ready, delayed, inFlight, dead } = this[ROOT]
+    return { ready: ready.size, delayed: delayed.size, inFlight: inFlight.size, dead: dead.size }
+  }
+
+  ready(): Message<T>[] {
+    return this[ROOT].ready.toArray()
+  }
+
+  delayed(): Message<T>[] {
+    return this[ROOT].delayed.toArray()
+  }
+
+  inFlight(): Lease<T>[] {
+    return [...this[ROOT].inFlight.values()]
+  }
+
+  dead(start = 0): DeadLetter<T>[] {
+    const { dead } = this[ROOT]
+    const length = Math.max(0, dead.size - checkCount('start', start))
+    return Array.from({ length }, (_, index) => dead.get(start + index)!)
+  }
+
+  nextDueAt(): number | undefined {
+    return this[ROOT].delayed.peek()?.deliverAt
+  }
+}
+
+/** Each write is that of a builder, so the rules are written once. */
+class QueueVersion<T> extends QueueReads<T, Parts<T>> {
+  get [Symbol.toStringTag](): string {
+    return 'MessageQueue'
+  }
+
+  *[Symbol.iterator](): IterableIterator<MessageQueueEntry<T>> {
+    const { ready, delayed, inFlight, dead } = this[ROOT]
+    for (const message of ready) yield { state: 'ready', message }
+    for (const message of delayed) yield { state: 'delayed', message }
+    for (const lease of inFlight.values()) yield { state: 'inFlight', ...lease }
+    for (const letter of dead) yield { state: 'dead', ...letter }
+  }
+
+  transient(): QueueBuilder<T> {
+    return new QueueBuilder(this)
+  }
+
+  withMutations(edit: (builder: QueueBuilder<T>) => void): this {
+    return mutate<this, QueueBuilder<T>>(this, edit)
+  }
+
+  enqueue(message: Message<T>): this {
+    return this.withMutations((builder) => builder.enqueue(message))
+  }
+
+  enqueueAll(messages: Iterable<Message<T>>): this {
+    return this.withMutations((builder) => builder.enqueueAll(messages))
+  }
+
+  advance(now: number): this {
+    return this.withMutations((builder) => builder.advance(now))
+  }
+
+  take(count: number, now: number): [Lease<T>[], this] {
+    const builder = this.transient()
+    return [builder.take(count, now), builder.persistent() as this]
+  }
+
+  ack(receipt: number): this {
+    return this.withMutations((builder) => builder.ack(receipt))
+  }
+
+  retry(receipt: number, deliverAt: number): this {
+    return this.withMutations((builder) => builder.retry(receipt, deliverAt))
+  }
+
+  release(receipt: number): this {
+    return this.withMutations((builder) => builder.release(receipt))
+  }
+
+  bury(receipt: number, letter: DeadLetter<T>): this {
+    return this.withMutations((builder) => builder.bury(receipt, letter))
+  }
+
+  clear(): this {
+    return this.withMutations((builder) => builder.clear())
+  }
+
+  equals(other: unknown): boolean {
+    return equalsKeyed(this, other, () => {
+      const rest = (other as this)[Symbol.iterator]()
+      return this.some((mine) => {
+        const theirs = rest.next().value
+        const fields = Object.keys({ ...mine, ...theirs }) as (keyof typeof mine)[]
+        return fields.some((field) => !defaultEquals(mine[field], theirs[field]))
+      })
+    })
+  }
+
+  hashCode(): number {
+    return cachedHash(this, () =>
+      this.reduce(
+        (hash, { state, message }) => combineHashes(hash, hashString(state + message?.id)),
+        5,
+      ),
+    )
+  }
+}
+
+class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
+  constructor(private version: QueueVersion<T>) {
+    const { ready, delayed, inFlight, dead } = version[ROOT]
+    const builders = {
+      ready: ready.transient(),
+      delayed: delayed.transient(),
+      inFlight: inFlight.transient(),
+      dead: dead.transient(),
+    }
+    super(builders, version.nextReceipt)
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'MessageQueueBuilder'
+  }
+
+  [Symbol.iterator](): IterableIterator<MessageQueueEntry<T>> {
+    return this.persistent()[Symbol.iterator]()
+  }
+
+  persistent(): QueueVersion<T> {
+    const { ready, delayed, inFlight, dead } = this[ROOT]
+    const parts = {
+      ready: ready.persistent(),
+      delayed: delayed.persistent(),
+      inFlight: inFlight.persistent(),
+      dead: dead.persistent(),
+    }
+    const before = Object.values(this.version[ROOT])
+    if (Object.values(parts).every((part, index) => part === before[index])) return this.version
+    return (this.version = new QueueVersion(parts, this.nextReceipt))
+  }
+
+  enqueue(message: Message<T>): this {
+    if (checkMessage(message).deliverAt === undefined) this[ROOT].ready.pushBack(message)
+    else this[ROOT].delayed.push(message)
+    return this
+  }
+
+  enqueueAll(messages: Iterable<Message<T>>): this {
+    for (const message of checkIterable('messages', messages)) this.enqueue(message)
+    return this
+  }
+
+  advance(now: number): this {
+    checkMilliseconds('now', now)
+    const { ready, delayed } = this[ROOT]
+    while ((this.nextDueAt() ?? Infinity) <= now) ready.pushBack(delayed.pop()!)
+    return this
+  }
+
+  take(count: number, now: number): Lease<T>[] {
+    checkCount('count', count)
+    const { ready, inFlight, dead } = this.advance(now)[ROOT]
+    const taken: Lease<T>[] = []
+    while (taken.length < count && ready.size > 0) {
+      const message = ready.popFront()!
+      if (isExpired(message, now)) {
+        dead.push({ reason: 'expired', error: EXPIRED, at: now, message })
+      } else {
+        const lease = Object.freeze({ receipt: this.nextReceipt++, message, takenAt: now })
+        inFlight.set(lease.receipt, lease)
+        taken.push(lease)
+      }
+    }
+    return taken
+  }
+
+  /** Takes a message out of flight, and hands it to `next` if it was there. */
+  private land(receipt: number, next?: (message: Message<T>) => void): this {
+    const { inFlight } = this[ROOT]
+    const lease = inFlight.get(checkCount('receipt', receipt))
+    if (lease && inFlight.delete(receipt)) next?.(lease.message)
+    return this
+  }
+
+  ack(receipt: number): this {
+    return this.land(receipt)
+  }
+
+  retry(receipt: number, deliverAt: number): this {
+    checkMilliseconds('deliverAt', deliverAt)
+    return this.land(receipt, (message) =>
+      this.enqueue({ ...message, attempts: message.attempts + 1, deliverAt }),
+    )
+  }
+
+  release(receipt: number): this {
+    return this.land(receipt, (message) => this[ROOT].ready.pushFront(message))
+  }
+
+  bury(receipt: number, letter: DeadLetter<T>): this {
+    checkLetter(letter)
+    return this.land(receipt, (message) =>
+      this[ROOT].dead.push(letter.text === undefined ? { message, ...letter } : { ...letter }),
+    )
+  }
+
+  clear(): this {
+    for (const part of Object.values(this[ROOT])) part.clear()
+    return this
+  }
+}
+
+function restore<T>(builder: QueueBuilder<T>, entry: MessageQueueEntry<T>): void {
+  const { ready, inFlight, dead } = builder[ROOT]
+  const { state, ...fields } = entry
+  if (state === 'ready') ready.pushBack(checkMessage(entry.message))
+  else if (state === 'delayed') builder.enqueue(entry.message)
+  else if (state === 'dead') dead.push(checkLetter(fields as DeadLetter<T>))
+  else if (state === 'inFlight') {
+    const { receipt, message, takenAt } = entry
+    if (inFlight.has(checkCount('receipt', receipt))) throw new KeyExistsError(receipt)
+    inFlight.set(receipt, Object.freeze({ receipt, message: checkMessage(message), takenAt }))
+    builder.nextReceipt = Math.max(builder.nextReceipt, receipt + 1)
+  } else refuse('state', '"ready", "delayed", "inFlight" or "dead"', state, RangeError)
+}
+
+export function createQueueState<T>(
+  items: Iterable<Message<T> | MessageQueueEntry<T>>,
+): MessageQueue<T> {
+  const parts: Parts<T> = {
+    ready: Deque.empty(),
+    delayed: PriorityQueue.empty<Message<T>>({ compare: byDeliverAt }),
+    inFlight: SortedMap.empty(),
+    dead: Vector.empty(),
+  }
+  return new QueueVersion(parts, 1).withMutations((builder) => {
+    for (const item of checkIterable('items', items)) {
+      if ('state' in Object(item)) restore(builder, item as MessageQueueEntry<T>)
+      else builder.enqueue(item as Message<T>)
+    }
+  })
+}

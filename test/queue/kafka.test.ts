@@ -1,0 +1,146 @@
+import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { runExample } from '../support/example.js'
+import { createProducer } from '../../src/queue/index.js'
+import { kafkaTransport } from '../../src/queue/kafka/index.js'
+import { kafkaName, topicNames } from '../../src/queue/kafka/names.js'
+import { testContract } from './contract.js'
+import { COUNT, expectNoneLost, survivesKill } from './failures.js'
+import { expectMailerOutput } from './mailer-output.js'
+import { startKafka } from './servers.js'
+import { ascending, consume, describeWith, range, scratch, sleep, until } from './support.js'
+
+const { write } = scratch()
+const never = new AbortController().signal
+
+test('names stay apart, and within what Kafka allows', () => {
+  expect(kafkaName('orders.v1-eu_2')).toBe('orders.v1-eu_2')
+  const names = ['a', 'a-', 'a--', 'a--dead', 'a\udead', 'a--002D', 'a b', 'a- ', '.', '..']
+  const topics = names.flatMap((name) => Object.values(topicNames(name)))
+  expect(new Set(topics).size).toBe(3 * names.length)
+  expect(topics.filter((topic) => !/^(?!\.\.?$)[\w.-]+$/.test(topic))).toEqual([])
+  expect(() => topicNames('a'.repeat(245))).toThrow('topic must be 5 characters shorter')
+})
+
+test.each([
+  [{ brokers: undefined }, 'brokers must be a list'],
+  [{ brokers: ['no-port'] }, 'brokers must be a list'],
+  [{ topicPartitions: 0 }, 'topicPartitions must be at least 1'],
+  [{ username: 'u' }, 'password must go with username'],
+  [{ username: 'u', password: 1234 }, /^password must be a string$/],
+  [{ mechanism: 'kerberos' }, 'mechanism must be plain or'],
+])('refuses the options %j', (options, message) => {
+  expect(() => kafkaTransport({ brokers: ['unused.invalid:1'], ...options } as any)).toThrow(
+    message,
+  )
+})
+
+describeWith('kcat', 'Kafka', () => {
+  let cluster
+  beforeAll(async () => void (cluster = await startKafka(3)))
+  afterAll(() => cluster?.stop())
+  // The mock takes nearly a session's length over each rebalance.
+  const settings = () => ({ brokers: cluster.brokers, sessionTimeoutMs: 8_000 })
+
+  function scenario(name: string, topic: string, options: object, body: (world: any) => unknown) {
+    test.concurrent(name, async () => {
+      const transport = kafkaTransport({ ...settings(), ...options })
+      const start = (more = {}) => consume({ transport, topic, ...more })
+      try {
+        await body({ transport, topic, start, producer: createProducer({ transport, topic }) })
+      } finally {
+        await transport.close()
+      }
+    })
+  }
+
+  async function receive(subscription, count: number) {
+    const deliveries: any[] = []
+    await until(async () => {
+      deliveries.push(...(await subscription.receive(count - deliveries.length, 100, never)))
+      return deliveries.length === count
+    })
+    return deliveries
+  }
+
+  describe('the contract', () => testContract(() => kafkaTransport(settings())))
+
+  scenario('commits only below the first unfinished offset', 'gap', {}, async (world) => {
+    await world.producer.sendAll(range(10))
+    const subscription = await world.transport.subscribe('gap', 'default', () => {})
+    const deliveries = await receive(subscription, 10)
+    await subscription.settle(deliveries.filter((_, i) => i !== 4))
+    await subscription.close()
+    const { seen, data } = world.start()
+    await until(() => seen.length >= 6)
+    expect(ascending(data())).toEqual([4, 5, 6, 7, 8, 9])
+  })
+
+  scenario('a delay outlasts holdMs, and comes once', 'hold', { holdMs: 1 }, async (world) => {
+    const times: number[] = []
+    const consumers = ['a', 'b'].map((group) =>
+      world.start({ group, handler: () => times.push(Date.now()) }),
+    )
+    await world.producer.send('first')
+    await until(() => times.length === 2)
+    const deliverAt = Date.now() + 4_000
+    await world.producer.send('held', { deliverAt })
+    await until(() => times.length === 4)
+    await sleep(1_000)
+    for (const { data } of consumers) expect(data()).toEqual(['first', 'held'])
+    expect(Math.min(...times.slice(2))).toBeGreaterThanOrEqual(deliverAt)
+  })
+
+  scenario('a due message passes more delays than fit in memory', 'crowd', {}, async (world) => {
+    await world.producer.sendAll(range(15_000), { delayMs: 1e9 })
+    await world.producer.send('due', { delayMs: 1 })
+    const { seen, data } = world.start()
+    await until(() => seen.length > 0)
+    expect(data()).toEqual(['due'])
+  })
+
+  scenario('a handler may outlast the session', 'slow', {}, async ({ producer, start }) => {
+    await producer.sendAll(range(3_000))
+    const { seen, data, errors, stop } = start({
+      workers: 1,
+      handler: () => seen.length === 1 && sleep(10_000),
+    })
+    await until(() => seen.length >= 3_000)
+    await stop()
+    expect([ascending(data()), errors]).toEqual([range(3_000), []])
+  })
+
+  scenario('names the missing topics', 'absent', { autoCreateTopic: false }, ({ producer }) =>
+    expect(producer.send(1)).rejects.toThrow(/missing.*absent, absent--delayed, absent--dead/),
+  )
+
+  scenario('says when it cannot create topics', 'shaped', { topicPartitions: 7 }, ({ producer }) =>
+    expect(producer.send(1)).rejects.toThrow('cannot create shaped'),
+  )
+
+  scenario('none is lost when the group rebalances', 'rebalance', {}, async (world) => {
+    await world.producer.sendAll(range(COUNT))
+    // The first is slow until the second has partitions, so the work cannot run out before that.
+    let shared = false
+    const first = world.start({ handler: () => shared || sleep(10) })
+    await until(() => first.seen.length > 500)
+    const before = first.seen.length
+    const second = world.start({ handler: () => (shared = true) })
+    await until(() => shared)
+    const stop = () => Promise.all([first.stop(), second.stop()])
+    await expectNoneLost(
+      'A Kafka group rebalanced',
+      () => [...first.data(), ...second.data()],
+      stop,
+    )
+    expect(first.seen.length).toBeGreaterThan(before)
+  })
+
+  test.concurrent('none is lost when a consumer is killed in mid-batch', () =>
+    survivesKill('Kafka', { kafka: settings(), topic: 'kill' }, write('handled', '')),
+  )
+
+  test.concurrent('the mailer example runs on it', async () => {
+    const config = { kafka: { brokers: cluster.brokers }, batch: { timeoutMs: 500 } }
+    expectMailerOutput(await runExample('mailer.ts', write('kafka.json', JSON.stringify(config))))
+  })
+})

@@ -1,0 +1,149 @@
+import { inspect } from 'node:util'
+import { Redis } from 'ioredis'
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
+import { runExample } from '../support/example.js'
+import { createProducer } from '../../src/queue/index.js'
+import { redisTransport } from '../../src/queue/redis/index.js'
+import { testContract } from './contract.js'
+import { COUNT, expectNoneLost, survivesKill } from './failures.js'
+import { expectMailerOutput } from './mailer-output.js'
+import { startRedis } from './servers.js'
+import { ascending, consume, describeWith, gate, range, scratch, sleep, until } from './support.js'
+
+const { write } = scratch()
+
+test('a URL must name its host, and a bad one is not shown', () => {
+  const urls = [undefined, '', '6379', 'redis://', 'redis:///0', 'http://h', 'redis://h/db']
+  for (const url of [...urls, 'redis://:hunter2%@h', 'redis://u:12#hunter2@h']) {
+    expect(() => redisTransport({ url } as any)).toThrow(/^url must be a URL like [^2]*$/)
+  }
+})
+
+describeWith('redis-server', 'Redis', () => {
+  let server, client
+  beforeAll(async () => {
+    server = await startRedis()
+    client = new Redis(server.url)
+  })
+  afterAll(async () => {
+    client?.disconnect()
+    await server?.stop()
+  })
+
+  function open(topic: string, options = {}) {
+    const transport = redisTransport({ url: server.url, ...options })
+    onTestFinished(() => transport.close())
+    const start = (more = {}) => consume({ transport, topic, ...more })
+    return { transport, start, producer: createProducer({ transport, topic }) }
+  }
+
+  async function ownServer(...settings: string[]) {
+    const own = await startRedis(...settings)
+    onTestFinished(own.stop)
+    return own
+  }
+
+  describe('the contract', () => testContract(() => redisTransport({ url: server.url })))
+
+  test('trims only what every group has finished', async () => {
+    const { producer, start } = open('trim', { claimIdleMs: 3_000 })
+    const length = () => client.xlen('perdure:{trim}:stream')
+    await start({ group: 'absent' }).stop()
+    await producer.sendAll(range(300))
+    const eager = start({ group: 'eager' })
+    await until(() => eager.seen.length === 300)
+    await eager.stop()
+    expect(await length()).toBe(300)
+    const { open: release, opened } = gate()
+    const late = start({ group: 'absent', handler: (m) => m.data === 200 && opened })
+    await until(async () => late.seen.length === 300 && (await length()) <= 100)
+    expect(await length().finally(release)).toBe(100)
+    await late.stop()
+    expect(await length()).toBe(0)
+    expect(await client.xinfo('CONSUMERS', 'perdure:{trim}:stream', 'absent')).toEqual([])
+  })
+
+  test('a live consumer keeps a slow message past claimIdleMs', async () => {
+    const { producer, start } = open('slow', { claimIdleMs: 2_000 })
+    await producer.send(1)
+    const slow = start({ handler: () => sleep(3_500) })
+    await until(() => slow.seen.length === 1)
+    const rival = start()
+    await slow.stop()
+    expect([slow.data(), rival.data()]).toEqual([[1], []])
+  })
+
+  test('rival consumers move each due message once', async () => {
+    const { producer, start } = open('due')
+    const rivals = range(3).map(() => start())
+    await producer.sendAll(range(3_000), { delayMs: 300 })
+    const all = () => rivals.flatMap(({ data }) => data())
+    await until(() => all().length >= 3_000)
+    await Promise.all(rivals.map(({ stop }) => stop()))
+    expect(ascending(all())).toEqual(range(3_000))
+  })
+
+  test('keys are as documented, and a foreign entry becomes a dead letter', async () => {
+    const { transport, producer, start } = open('a b', { keyPrefix: 'app' })
+    await producer.send(1, { delayMs: 1e9 })
+    await client.xadd('app:{a%0020b}:stream', '*', 'other', 'format')
+    const { errors, stop } = start()
+    await until(() => errors.length === 1)
+    await stop()
+    const keys = ['dead', 'delayed', 'stream'].map((end) => `app:{a%0020b}:${end}`)
+    expect((await client.keys('app:*')).sort()).toEqual(keys)
+    expect(await transport.deadLetters('a b')).toMatchObject([{ text: '["other","format"]' }])
+  })
+
+  test('a consumer goes on after its stream is deleted', async () => {
+    const { producer, start } = open('gone')
+    const { seen, data } = start()
+    await producer.send(1)
+    await until(() => seen.length === 1)
+    await client.del('perdure:{gone}:stream')
+    await producer.send(2)
+    await until(() => seen.length === 2)
+    expect(data()).toEqual([1, 2])
+  })
+
+  test('errors name the cause, and never the password', async () => {
+    const { port, crash } = await ownServer('--requirepass', 'right@pw')
+    const send = (url: string) => open('t', { url }).producer.send(1)
+    const right = `redis://:right%40pw@127.0.0.1:${port}`
+    const refusal = await send(`redis://:hunter2@127.0.0.1:${port}`).catch((error) => error)
+    expect(refusal).toMatchObject({ code: 'BROKER', message: expect.stringMatching(/WRONGPASS/) })
+    expect(inspect(refusal, { depth: null, showHidden: true })).not.toContain('hunter2')
+    await expect(send(`${right}/99`)).rejects.toThrow('DB index is out of range')
+    const connected = open('t', { url: right, timeoutMs: 2_000 })
+    await connected.producer.send(1)
+    await crash()
+    await expect(connected.producer.send(2)).rejects.toMatchObject({ code: 'BROKER' })
+    await expect(open('t', { url: right }).start().done).rejects.toThrow('ECONNREFUSED')
+  })
+
+  test('none is lost when a consumer is killed in mid-batch', async () => {
+    const config = { url: server.url, topic: 'kill', claimIdleMs: 1_000 }
+    await survivesKill('Redis', config, write('handled', ''))
+  })
+
+  test('none is lost when Redis restarts from its append-only file', async () => {
+    const own = await ownServer('--appendonly', 'yes', '--appendfsync', 'always')
+    const { producer, start } = open('restart', { url: own.url, claimIdleMs: 1_000 })
+    await producer.sendAll(range(COUNT - 500))
+    await producer.sendAll(range(COUNT).slice(-500), { delayMs: 1_000 })
+    let outage
+    const { seen, data, stop } = start({
+      handler() {
+        if (seen.length === 3_050) outage = own.crash().then(() => sleep(300).then(own.restart))
+        return new Promise(setImmediate)
+      },
+    })
+    await expectNoneLost('Redis restarted from its append-only file', data, stop)
+    await expect(outage).resolves.toBeUndefined()
+  })
+
+  test('the mailer example runs on it', async () => {
+    const config = write('redis.yaml', `url: ${server.url}\nbatch: { timeout_ms: 500 }`)
+    expectMailerOutput(await runExample('mailer.ts', config))
+  })
+})
