@@ -1,1 +1,2 @@
-export {}
+export { seq } from './pipeline.js'
+export type { Seq } from './types.js'
