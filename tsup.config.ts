@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs'
+import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
 
 const manifest = JSON.parse(readFileSync('package.json', 'utf8')) as { exports: object }
@@ -12,6 +13,20 @@ const entry = Object.fromEntries(
     .filter(([, source]) => source !== undefined),
 )
 
+// `perdure/fp` imports each built module whole. Bundled with them, its namespace objects would sit
+// in their chunks, and keep every function alive for those who import just one.
+const fpNamespaces: Plugin = {
+  name: 'fp-namespaces',
+  setup(build) {
+    const extension = build.initialOptions.outExtension?.['.js'] ?? '.js'
+    build.onResolve({ filter: /^\.\/[A-Z]\w+\.js$/ }, ({ importer, path }) =>
+      /fp[\\/]index\.ts$/.test(importer)
+        ? { path: `./fp/${path.slice(2, -3)}${extension}`, external: true }
+        : undefined,
+    )
+  },
+}
+
 export default defineConfig({
   entry,
   format: ['esm', 'cjs'],
@@ -19,6 +34,7 @@ export default defineConfig({
   // Without these two, CommonJS gets a copy of each class in every entry point, and slow helpers.
   splitting: true,
   treeshake: true,
+  esbuildPlugins: [fpNamespaces],
   clean: true,
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
 })

@@ -1,0 +1,8 @@
+export * as HashMap from './HashMap.js'
+export * as HashSet from './HashSet.js'
+export * as PriorityQueue from './PriorityQueue.js'
+export * as Queue from './Queue.js'
+export * as SortedMap from './SortedMap.js'
+export * as SortedSet from './SortedSet.js'
+export * as Stack from './Stack.js'
+export * as Vector from './Vector.js'
