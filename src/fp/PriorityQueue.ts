@@ -26,7 +26,7 @@ type Functions = OrderedFunctions<URI>
 export const empty: PriorityQueue<never> = /* @__PURE__ */ Collection.empty()
 
 /** The queue of one element. An `Ord` is a valid `options`. O(1). */
-export const singleton = <A>(a: A, options?: PriorityQueueOptions<A>): PriorityQueue<A> =>
+export const singleton = <A>(a: A, options?: PriorityQueueOptions<NoInfer<A>>): PriorityQueue<A> =>
   Collection.from([a], options)
 
 /** The queue of an array's elements. An `Ord` is a valid `options`. O(n). */

@@ -158,3 +158,5 @@ typeOf(
   ),
 ).is<PriorityQueue<number>>()
 typeOf(counts).is<fp.HashMap.HashMap<string, number>>()
+typeOf(SM.singleton('a', 1, S.Ord)).is<SortedMap<string, number>>()
+typeOf(fp.SortedSet.singleton(1, N.Ord)).is<SortedSet<number>>()

@@ -34,7 +34,7 @@ import type { OptionsOf } from './options.js'
 /** The functions of HashMap and SortedMap that make a map. */
 interface MapConstructors<T extends URIS2> {
   /** The map of one entry. O(1). */
-  singleton<K, A>(key: K, a: A, options?: OptionsOf<T, K>): Kind2<T, K, A>
+  singleton<K, A>(key: K, a: A, options?: OptionsOf<T, NoInfer<K>>): Kind2<T, K, A>
   /** The map of a native map's entries. O(n log n). */
   fromMap<K, A>(map: ReadonlyMap<K, A>, options?: OptionsOf<T, K>): Kind2<T, K, A>
   /** The map of a record's own properties. O(n log n). */

@@ -19,7 +19,7 @@ import type {
  */
 export interface SetFunctions<F extends URIS> extends ContainerFunctions<F> {
   /** The set of one element. O(1). */
-  singleton<A>(a: A, options?: OptionsOf<F, A>): Kind<F, A>
+  singleton<A>(a: A, options?: OptionsOf<F, NoInfer<A>>): Kind<F, A>
   /** The set of an array's elements. O(n log n). */
   fromReadonlyArray<A>(as: ReadonlyArray<A>, options?: OptionsOf<F, A>): Kind<F, A>
   /** The set of a native set's elements. O(n log n). */
