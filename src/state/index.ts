@@ -5,7 +5,7 @@ export {
   deriveGroups,
   deriveMap,
   type Fold,
-  type Mapped,
+  type MappedView,
 } from './derive/views.js'
 export type { Diffable, KeyOf, ValueOf } from './diffable.js'
 export {

@@ -39,7 +39,7 @@ const stepsFromEmpty = (source: Source): Step[] => stepsBetween(source.clear(), 
 const onlyMoved = (step: Step): boolean => Object.is(step.before, step.after)
 
 /** What `deriveMap` gives for a source: a map of its kind, or an `OrderedMap` by id for a table. */
-export type Mapped<From, W> = From extends { ids(): unknown }
+export type MappedView<From, W> = From extends { ids(): unknown }
   ? OrderedMap<KeyOf<From>, W>
   : From extends { floor(key: never): unknown }
     ? SortedMap<KeyOf<From>, W>
@@ -53,7 +53,7 @@ export type Mapped<From, W> = From extends { ids(): unknown }
  */
 export function deriveMap<V, W, K = unknown>(
   transform: (value: V, key: K) => W,
-): <From extends Diffable<K, V>>(source: From) => Mapped<From, W> {
+): <From extends Diffable<K, V>>(source: From) => MappedView<From, W> {
   const convert = checkFunction('transform', transform as Callback)
   const advance = (result: Source, steps: Step[]): Source =>
     applyWrites(

@@ -47,8 +47,9 @@ export function dropStates(line: Line, count: number): Line {
   return {
     id: line.id,
     start: line.start + count,
-    // A history at its limit drops one state at every push, and `shift` is the fast way.
-    states: count === 1 ? states.shift() : states.slice(count),
+    // A history at its limit drops one state at every push, and `shift` is the fast way. It
+    // leaves the element in a shared buffer, so the state is blanked first, to let it be collected.
+    states: count === 1 ? states.set(0, undefined).shift() : states.slice(count),
     labels: count === 1 ? labels.shift() : labels.slice(count),
     forks: forks.size === 0 ? forks : forks.slice(forksWithin(line, count)),
   }
