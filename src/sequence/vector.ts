@@ -133,6 +133,7 @@ class VectorVersion<T> extends RopeVersion<T> {
   }
 }
 
+/** It repeats the one-line verbs of a version, because its base class differs. */
 class VectorEditor<T> extends RopeBuilder<T> {
   get(index: number, fallback?: unknown): unknown {
     return getChecked(this, index, fallback)
