@@ -24,8 +24,10 @@ export const arrayStore: Store<TrieNode> = {
   extend: withArrayRules,
   size: sizeOf,
   get(root, key, fallback, rules) {
-    const slot = slotOf(root, 0, key, rules)
-    return slot ? root[slot] : fallback
+    // By default strings and integers equal only themselves, which the built-in scan can tell.
+    const isPlain = !rules.equality && (typeof key === 'string' || Number.isInteger(key))
+    const slot = isPlain ? root.indexOf(key, Slot.Entries) : slotOf(root, 0, key, rules)
+    return slot > 0 ? root[slot] : fallback
   },
   write: (root, key, value, decide, rules, owner) =>
     write(root, key, value, decide, rules.inner!, owner, 0, Shift.Bucket),
