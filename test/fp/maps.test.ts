@@ -70,7 +70,7 @@ describe.each<[string, any]>([
       singleton: (F, _m, _other, k) => [F.singleton(k, 1), F.empty],
       fromFoldable: (F, _m, _other, _k, pairs) => F.fromFoldable(Minus, RA.Foldable)(pairs),
       writes: (F, m, _, k) =>
-        [F.upsertAt(k, 1), F.updateAt(k, 1), F.modifyAt(k, (n) => -n), F.deleteAt(k), F.pop(k)].map(
+        [F.upsertAt(k, 1), F.updateAt(k, 1), F.modifyAt(k, (n) => n + 1), F.deleteAt(k), F.pop(k)].map(
           (f) => f(m),
         ),
       map: using('map', halve),

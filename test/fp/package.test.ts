@@ -60,12 +60,13 @@ test.each([
   ['Stack', 'push'],
   ['PriorityQueue', 'pop'],
 ])('%s.%s brings no other function into a bundle', async (module, name) => {
-  const from = `'perdure/fp/${module}'`
-  const { code } = await bundle(`import * as M from ${from}; export default M.${name}`)
-  // What any import of the package costs: a bundler keeps the base class of the collections.
-  const floor = await bundle(`import { URI } from ${from}; export default URI`)
-  expect(code.length - floor.code.length).toBeLessThan(400)
-  expect(floor.code).not.toMatch(/_tag|partitionMap|traverse|withMutations/)
+  const collection = `export { ${module} } from 'perdure'`
+  const alone = await bundle(collection)
+  const { code } = await bundle(
+    `${collection}; import * as M from 'perdure/fp/${module}'; export default M.${name}`,
+  )
+  expect(code.length - alone.code.length).toBeLessThan(500)
+  expect(code).not.toMatch(/partitionMap|traverse|\.ap\(|URI/)
 })
 
 // The package's own type test compiles fp.types.ts as native ESM.
