@@ -70,9 +70,13 @@ describe.each<[string, any]>([
       singleton: (F, _m, _other, k) => [F.singleton(k, 1), F.empty],
       fromFoldable: (F, _m, _other, _k, pairs) => F.fromFoldable(Minus, RA.Foldable)(pairs),
       writes: (F, m, _, k) =>
-        [F.upsertAt(k, 1), F.updateAt(k, 1), F.modifyAt(k, (n) => n + 1), F.deleteAt(k), F.pop(k)].map(
-          (f) => f(m),
-        ),
+        [
+          F.upsertAt(k, 1),
+          F.updateAt(k, 1),
+          F.modifyAt(k, (n) => n + 1),
+          F.deleteAt(k),
+          F.pop(k),
+        ].map((f) => f(m)),
       map: using('map', halve),
       mapWithIndex: using('mapWithIndex', indexed(halve)),
       flap: (F, m) => F.flap(2)(F.map((a) => (b) => a - b)(m)),
