@@ -31,7 +31,9 @@ const EXPIRY: Fault = { reason: 'expired', error: EXPIRED }
 export class Consumption {
   private readonly waiting = Deque.empty<Task>().transient()
   private readonly progress = new Wakeup()
-  private readonly context: HandlerContext
+  /** Each worker has its own signal, as Node warns of a leak past ten listeners on one. */
+  private readonly controllers: AbortController[] = []
+  private readonly idleContexts: HandlerContext[] = []
   private busyWorkers = 0
   private settlements: Settlement[] = []
   private flushing: Promise<void> | undefined
@@ -43,7 +45,9 @@ export class Consumption {
     private readonly signal: AbortSignal,
     private readonly onBrokerError: (error: unknown) => void,
   ) {
-    this.context = Object.freeze({ signal, metadata: settings.metadata })
+    signal.addEventListener('abort', () => {
+      for (const controller of this.controllers) controller.abort(signal.reason)
+    })
   }
 
   /** Resolves once the signal has aborted, and all that was begun is finished and settled. */
@@ -115,21 +119,33 @@ export class Consumption {
     while (this.waiting.size > 0 && this.busyWorkers < workers) void this.work()
   }
 
+  private createContext(): HandlerContext {
+    const controller = new AbortController()
+    this.controllers.push(controller)
+    if (this.signal.aborted) controller.abort(this.signal.reason)
+    return Object.freeze({ signal: controller.signal, metadata: this.settings.metadata })
+  }
+
   private async work(): Promise<void> {
+    const context = this.idleContexts.pop() ?? this.createContext()
     this.busyWorkers++
     for (let task; (task = this.waiting.popFront());) {
       if (this.waiting.size === 0) this.progress.wake()
-      const ending = await this.handle(task)
+      const ending = await this.handle(task, context)
       for (const source of task.sources) {
         if (ending === 'interrupted') source.interrupted = true
         else source.fault ??= ending
         if (--source.open === 0 && !source.interrupted) this.settle(source.delivery, source.fault)
       }
     }
+    this.idleContexts.push(context)
     if (--this.busyWorkers === 0) this.progress.wake()
   }
 
-  private async handle({ result, sources }: Task): Promise<Fault | 'interrupted' | undefined> {
+  private async handle(
+    { result, sources }: Task,
+    context: HandlerContext,
+  ): Promise<Fault | 'interrupted' | undefined> {
     const { signal } = this
     const { handler, listeners } = this.settings
     // A stop still finishes a message that is partly handled, so that no part comes twice.
@@ -139,7 +155,7 @@ export class Consumption {
     for (const source of sources) source.begun = true
     notify(listeners.beforeConsume, result)
     try {
-      await handler(result, this.context)
+      await handler(result, context)
     } catch (error) {
       const gaveWay = error === signal.reason || Object(error).name === 'AbortError'
       if (signal.aborted && gaveWay) return 'interrupted'

@@ -4,8 +4,10 @@ import { show } from '../core/print.js'
 function findLoss(value: unknown, ancestors: object[]): [path: string, what: string] | undefined {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return undefined
   if (typeof value !== 'object') return Number.isFinite(value) ? undefined : ['', show(value)]
-  if (typeof (value as { toJSON?: unknown }).toJSON === 'function') return undefined
   if (ancestors.includes(value)) return ['', 'a cycle']
+  const { toJSON } = value as { toJSON?: unknown }
+  const converted: unknown = typeof toJSON === 'function' ? toJSON.call(value) : value
+  if (converted !== value) return findLoss(converted, [...ancestors, value])
   const isArray = Array.isArray(value)
   const tag = isArray ? '' : Object.prototype.toString.call(value)
   if (tag && tag !== '[object Object]') return ['', `an instance of ${tag.slice(8, -1)}`]

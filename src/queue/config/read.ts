@@ -63,8 +63,11 @@ async function parseYaml(text: string, file: string): Promise<unknown> {
   const document = yaml.parseDocument(text, { merge: true, logLevel: 'error' })
   const [fault] = [...document.errors, ...document.warnings]
   if (fault) {
-    const kind = fault.code.toLowerCase().replaceAll('_', ' ')
-    const reason = `invalid YAML at line ${lineAt(text, fault.pos[0])}: ${kind}`
+    const line = lineAt(text, fault.pos[0])
+    const kind = text.split('\n')[line - 1].includes('\u00A0')
+      ? 'a no-break space, where a plain one belongs'
+      : fault.code.toLowerCase().replaceAll('_', ' ')
+    const reason = `invalid YAML at line ${line}: ${kind}`
     throw new ConfigError(file, undefined, reason)
   }
   try {

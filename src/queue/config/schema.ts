@@ -55,25 +55,29 @@ function createSchema(): Section {
     'text, in quotes if it looks like a number',
     (value) => typeof value === 'string' && value,
   )
+  const name = accept(
+    'text with no space around it, in quotes if it looks like a number',
+    (value) => typeof value === 'string' && value && value === value.trim(),
+  )
   const flag = accept('true or false, without quotes', (value) => typeof value === 'boolean')
   return {
     url: accept(REDIS_URL_FORM, parseRedisUrl),
-    topic: text,
-    group: text,
+    topic: name,
+    group: name,
     workers: whole(1),
-    keyPrefix: text,
+    keyPrefix: name,
     claimIdleMs: whole(1),
     maxMessageBytes: whole(1),
     batch: { size: whole(1), timeoutMs: whole(0) },
     retry: { attempts: whole(1), backoffMs: whole(0), maxBackoffMs: whole(0) },
     kafka: {
       brokers: ['a list of host:port addresses', readBrokers],
-      group: text,
+      group: name,
       autoCreateTopic: flag,
-      ...Object.fromEntries(KAFKA_COUNTS.map((name) => [name, whole(1, MAX_KAFKA_COUNT)])),
+      ...Object.fromEntries(KAFKA_COUNTS.map((key) => [key, whole(1, MAX_KAFKA_COUNT)])),
       tls: flag,
       caFile: text,
-      username: text,
+      username: name,
       password: text,
       mechanism: accept(MECHANISMS.join(' or '), (value) => MECHANISMS.includes(value as never)),
     },

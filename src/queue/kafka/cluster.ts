@@ -32,10 +32,11 @@ export class Cluster {
   private readonly connectAdmin = onceSuccessful(() => this.admin.connect())
 
   private constructor(
-    private readonly kafka: Kafka,
+    private readonly createClient: () => Kafka,
     peer: Peer,
     readonly options: KafkaOptions,
   ) {
+    const kafka = createClient()
     this.admin = kafka.admin()
     this.producer = kafka.producer({
       createPartitioner: peer.Partitioners.DefaultPartitioner,
@@ -46,21 +47,22 @@ export class Cluster {
   static async open(options: KafkaOptions): Promise<Cluster> {
     const peer = await loadPeer<Peer>('kafkajs', () => import('kafkajs'))
     const { brokers, caFile, tls, username, password, mechanism = 'plain' } = options
-    const kafka = new peer.Kafka({
+    const config = {
       clientId: 'perdure',
       brokers: [...brokers],
       ssl: caFile === undefined ? tls : { ca: await readFile(caFile) },
       sasl: username === undefined ? undefined : ({ mechanism, username, password } as SASLOptions),
       connectionTimeout: 10_000,
       logLevel: peer.logLevel.NOTHING,
-    })
-    return new Cluster(kafka, peer, options)
+    }
+    return new Cluster(() => new peer.Kafka(config), peer, options)
   }
 
   /** A consumer that does not restart by itself: the client's own restart can outlive a stop. */
   createConsumer(groupId: string): Consumer {
     const { minBytes, maxBytes, autoCreateTopic = true, sessionTimeoutMs = 30_000 } = this.options
-    return this.kafka.consumer({
+    // Consumers of one client share a table of offsets, and each clears it when it joins.
+    return this.createClient().consumer({
       groupId,
       minBytes,
       maxBytes,

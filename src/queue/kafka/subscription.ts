@@ -99,6 +99,8 @@ export class KafkaSubscription implements Subscription<Place> {
 
   /** Writes again the records that have been held for `ageMs`, and are not due within `soonMs`. */
   private async rewriteHeld(ageMs: number, soonMs: number): Promise<void> {
+    // With no commit to follow, each copy would be a duplicate.
+    if (!this.membership.isStable) return
     const heldBy = performance.now() - ageMs
     const leaving: Held[] = []
     for (const [key, record] of [...this.held.entries({ gte: [Date.now() + soonMs, 0] })]) {
