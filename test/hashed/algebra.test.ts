@@ -69,3 +69,9 @@ test.each([HashMap, OrderedMap])('combine runs inside shared nodes', (kind) => {
   const map = kind.from(Array.from({ length: 500 }, (_, i): [number, number] => [i, i]))
   expect(map.union(map, (a, b) => a + b).every((value, key) => value === 2 * key)).toBe(true)
 })
+
+test.each(kinds)('an emptied %s less itself is the same object', (_, kind) => {
+  const emptied = kind.of(1).delete(1)
+  expect(emptied.difference(emptied)).toBe(emptied)
+  expect(emptied.symmetricDifference(emptied)).toBe(emptied)
+})

@@ -59,11 +59,11 @@ export function merge(
   }
 
   const walk = (mine: TrieNode, theirs: TrieNode, shift: number): TrieNode => {
-    if (mine === theirs && skipsShared) return both ? mine : EMPTY
     if (!report) {
       if (!mine[Slot.Size]) return onlyTheirs && theirs[Slot.Size] ? theirs : mine
       if (!theirs[Slot.Size]) return onlyMine ? mine : EMPTY
     }
+    if (mine === theirs && skipsShared) return both ? mine : EMPTY
     let result = mine
     if (shift > Shift.Last) {
       for (let slot = Slot.Entries; slot < mine.length; slot += stride) {
