@@ -18,4 +18,9 @@ export {
   undo,
 } from './history-actions.js'
 export { middlewareOptions, type MiddlewareOptions } from './middleware.js'
-export { undoable, type PreloadedHistory, type UndoableOptions } from './undoable.js'
+export {
+  undoable,
+  type PreloadedHistory,
+  type UndoableOptions,
+  type UndoableReducer,
+} from './undoable.js'

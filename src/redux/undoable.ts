@@ -40,6 +40,18 @@ export type PreloadedHistory<State> =
   | { readonly past: readonly State[]; readonly present: State; readonly future: readonly State[] }
   | State
 
+// The compiler puts off a generic call that returns a bare function type. Inside `configureStore`,
+// beside a `middleware` callback, that would make the state `any`. An intersection is not put off.
+/** The reducer that `undoable` gives. */
+export type UndoableReducer<State> = Reducer<
+  UndoHistory<State>,
+  UnknownAction,
+  PreloadedHistory<State>
+> & {
+  /** A history of the wrapped reducer's initial state. */
+  getInitialState(): UndoHistory<State>
+}
+
 type History = UndoHistory<unknown>
 type Command = keyof typeof ACTION_TYPES
 
@@ -96,7 +108,7 @@ function adopt(state: unknown, options: UndoHistoryOptions): History {
 export function undoable<State, A extends Action = UnknownAction>(
   reducer: (state: State | undefined, action: A) => State,
   options?: UndoableOptions<NoInfer<State>, NoInfer<A>>,
-): Reducer<UndoHistory<State>, UnknownAction, PreloadedHistory<State>>
+): UndoableReducer<State>
 export function undoable(reducer: Reducer<unknown>, options?: UndoableOptions<never>): unknown {
   const {
     limit = Infinity,
@@ -129,7 +141,7 @@ export function undoable(reducer: Reducer<unknown>, options?: UndoableOptions<ne
     return history.push(next, { group: groupBy?.(action, next, history) })
   }
 
-  return (state: unknown, action: UnknownAction): History => {
+  function historyReducer(state: unknown, action: UnknownAction): History {
     const command = commands.get(action.type)
     if (command === 'initTypes') return start()
     const history = state === undefined ? start() : adopt(state, historyOptions)
@@ -138,4 +150,6 @@ export function undoable(reducer: Reducer<unknown>, options?: UndoableOptions<ne
     if (exclude.length === 0) return moved
     return moved.replace(carryOver(exclude, history.present, moved.present))
   }
+
+  return Object.assign(historyReducer, { getInitialState: start })
 }

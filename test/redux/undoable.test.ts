@@ -30,6 +30,10 @@ test('an action that changes nothing gives back the same history', () => {
   }
 })
 
+test('getInitialState gives a history with nothing to undo', () => {
+  expect(undoable(slice.reducer).getInitialState().toArray()).toEqual([slice.getInitialState()])
+})
+
 test('a filtered action makes no step, and survives the undo of a later one', () => {
   const filter = (action) => !action.payload.zoom
   const history = run({ filter }, [changed({ zoom: 2 }), typed('a'), undo()])

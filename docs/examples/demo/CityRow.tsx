@@ -1,0 +1,106 @@
+import { memo, useState, type ReactNode } from 'react'
+import type { City } from '../cities.js'
+import { countryName, formatDegrees, formatSigned, formatWhole } from './format.js'
+import { cityEdited, timed, useAppDispatch } from './store.js'
+
+export const ROW_HEIGHT = 36
+
+interface RowProps {
+  position: number
+  city: City
+  before: City
+}
+
+// A row that an edit did not touch is the same object, so React skips it.
+export const CityRow = memo(function CityRow({ position, city, before }: RowProps) {
+  const dispatch = useAppDispatch()
+  const edit = (changes: Partial<City>) => dispatch(timed(cityEdited({ id: city.cityId, changes })))
+  const growth = city.population - before.population
+  return (
+    <div
+      className={growth || city.name !== before.name ? 'row edited' : 'row'}
+      role="row"
+      aria-rowindex={position + 2}
+      style={{ top: position * ROW_HEIGHT, height: ROW_HEIGHT }}
+    >
+      <span role="cell" className="number faint">
+        {formatWhole(position + 1)}
+      </span>
+      <span role="cell" className="name">
+        <Editable
+          label="Name"
+          text={city.name}
+          pattern=".*\S.*"
+          hint="A name needs at least one character"
+          save={(name) => edit({ name: name.trim() })}
+        />
+      </span>
+      <span role="cell" className="clip">
+        <span className="code">{city.country}</span>
+        {countryName(city.country)}
+      </span>
+      <span role="cell" className="number faint place">
+        {formatDegrees(city.latitude, 'N', 'S')}, {formatDegrees(city.longitude, 'E', 'W')}
+      </span>
+      <span role="cell" className="number population">
+        <Editable
+          label="Population"
+          text={formatWhole(city.population)}
+          pattern="\s*(\d,?){1,10}\s*"
+          hint="A whole number of up to ten digits"
+          save={(digits) => edit({ population: Number(digits.replaceAll(',', '')) })}
+        >
+          {growth !== 0 && <small>{formatSigned(growth)}</small>}
+        </Editable>
+      </span>
+    </div>
+  )
+})
+
+interface EditableProps {
+  label: string
+  text: string
+  /** What the text must match, and the words that the browser shows when it does not. */
+  pattern: string
+  hint: string
+  save(text: string): void
+  children?: ReactNode
+}
+
+/** Enter or leaving the field saves, and Escape gives up. */
+function Editable({ label, text, pattern, hint, save, children }: EditableProps) {
+  const [editing, setEditing] = useState(false)
+  if (!editing) {
+    return (
+      <button
+        className="clip"
+        title={`Edit the ${label.toLowerCase()}`}
+        onClick={() => setEditing(true)}
+      >
+        {children}
+        <span>{text}</span>
+      </button>
+    )
+  }
+  function finish(input: HTMLInputElement) {
+    setEditing(false)
+    if (input.validity.valid && input.value !== text) save(input.value)
+  }
+  return (
+    <input
+      aria-label={label}
+      title={hint}
+      defaultValue={text}
+      pattern={pattern}
+      required
+      autoFocus
+      onFocus={(event) => event.target.select()}
+      onBlur={(event) => finish(event.target)}
+      onKeyDown={({ key, currentTarget: input, nativeEvent }) => {
+        if (nativeEvent.isComposing) return
+        if (key === 'Escape') input.value = text
+        if ((key === 'Enter' || key === 'Escape') && input.reportValidity()) input.blur()
+      }}
+    />
+  )
+}
