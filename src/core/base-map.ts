@@ -78,6 +78,7 @@ export abstract class BaseMapAccess<K, V> extends BaseReadable<[K, V], V, K> {
   }
 
   alter(key: K, change: Alter<V>): this {
+    checkFunction('change', change)
     return this.writeWithCallback(key, (stored) => {
       const next = stored === NONE ? change(undefined, false) : change(stored as V, true)
       return next === ABSENT ? NONE : next

@@ -59,6 +59,13 @@ export function checkEntry<E extends readonly [unknown, unknown]>(entry: E): E {
   return Array.isArray(entry) ? entry : refuse('an entry', 'a [key, value] pair', entry)
 }
 
+/** What `fromObject` loads. A `Map` has no properties to speak of, and would load as empty. */
+export function entriesOfObject<V>(object: Readonly<Record<string, V>>): [string, V][] {
+  return Object(object) === object && !(Symbol.iterator in object)
+    ? Object.entries(object)
+    : refuse('object', 'an object that is not iterable', object)
+}
+
 export function checkOnDuplicate(
   options: DuplicateOptions | undefined,
   fallback: OnDuplicate,

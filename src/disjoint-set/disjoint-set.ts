@@ -55,7 +55,10 @@ export interface DisjointSetBuilder<T> extends DisjointSetAccess<T>, Builder<Dis
 export interface DisjointSetFactory {
   /** An empty set. O(1). */
   empty<T>(options?: DisjointSetOptions<T>): DisjointSet<T>
-  /** A set of the values, each in a group of its own, or of `{ groups }`. O(n log n). */
+  /**
+   * A set of the values, each in a group of its own. Given `{ groups }` or a disjoint set, it has
+   * their groups. O(n log n).
+   */
   from<T>(values: Iterable<T> | DisjointGroups<T>, options?: DisjointSetOptions<T>): DisjointSet<T>
   /** A set of the values, each in a group of its own. O(n log n). */
   of<T>(...values: T[]): DisjointSet<T>
@@ -71,6 +74,7 @@ function from<T>(
   source: Iterable<T> | DisjointGroups<T>,
   options?: DisjointSetOptions<T>,
 ): DisjointSet<T> {
+  if (kindOf(source)?.startsWith('DisjointSet')) source = (source as DisjointSet<T>).toJSON()
   const given = Object(source) as object
   if (Symbol.iterator in given || !('groups' in given)) {
     return empty(options).addAll(source as Iterable<T>)

@@ -34,10 +34,14 @@ export interface GraphState {
 
 export const NO_EDGES = { edgeCount: 0, negativeEdgeCount: 0 }
 
+export function isGraphOrBuilder(value: unknown): boolean {
+  const kind = kindOf(value)
+  return kind === 'Graph' || kind === 'GraphBuilder'
+}
+
 /** The state of an algorithm's argument. Its records stay as they are, even in a builder. */
 export function adjacencyOf(graph: unknown): Adjacency {
-  const kind = kindOf(graph)
-  if (kind !== 'Graph' && kind !== 'GraphBuilder') refuse('graph', 'a Graph', graph)
+  if (!isGraphOrBuilder(graph)) refuse('graph', 'a Graph', graph)
   const state = (graph as GraphState)[ROOT]
   return { ...state, records: stableRecords(state) }
 }

@@ -51,8 +51,11 @@ export interface GraphAccess<N> extends Omit<Readable<N>, 'toJSON'> {
   addNode(node: N): this
   /** Adds an edge and its nodes, or changes its weight, which is 1 unless given. O(log n). */
   addEdge(from: N, to: N, weight?: number): this
-  /** Adds edges and nodes, in order. O(log n) each. */
-  addAll(parts: Iterable<GraphPart<N>>): this
+  /**
+   * Adds edges and nodes in order, or all those of a graph. An undirected graph's edges lead both
+   * ways. O(log n) each.
+   */
+  addAll(parts: Iterable<GraphPart<N>> | Graph<N>): this
 }
 
 /** A persistent graph with weights. It may have loops, and has one edge at most from a node to another. */
@@ -75,6 +78,8 @@ export interface GraphBuilder<N> extends GraphAccess<N>, Builder<Graph<N>> {
 export interface GraphFactory {
   /** An empty graph. O(1). */
   empty<N>(options?: GraphOptions<N>): Graph<N>
+  /** The nodes and edges of a graph under `options`, whatever its own are. O(log n) each. */
+  from<N>(graph: Graph<N>, options?: GraphOptions<N>): Graph<N>
   /** A graph of edges and nodes. O(log n) each. */
   from<N>(parts: Iterable<GraphPart<N>>, options?: GraphOptions<N>): Graph<N>
   /** A directed graph of edges and nodes. O(log n) each. */
@@ -92,7 +97,8 @@ function empty<N>(options?: GraphOptions<N>): Graph<N> {
 /** Makes graphs, which are directed unless `directed` is false. */
 export const Graph: GraphFactory = {
   empty,
-  from: (parts, options) => empty(options).addAll(parts),
+  from: <N>(parts: Iterable<GraphPart<N>> | Graph<N>, options?: GraphOptions<N>) =>
+    empty(options).addAll(parts),
   of: (...parts) => Graph.from(parts),
   is: (value): value is Graph<unknown> => kindOf(value) === 'Graph',
 }

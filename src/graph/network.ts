@@ -4,9 +4,10 @@ import { combineHashes, hashNumber } from '../core/hash.js'
 import { equalsKeyed } from '../core/keyed.js'
 import { showElements } from '../core/print.js'
 import { ROOT, RULES } from '../core/protocol.js'
-import { addVertex, deleteVertex, incomingOf, NO_EDGES, setEdge } from './adjacency.js'
+import { addVertex, deleteVertex, incomingOf, isGraphOrBuilder } from './adjacency.js'
+import { NO_EDGES, setEdge } from './adjacency.js'
 import type { Adjacency, Edges, GraphRules, Vertex } from './adjacency.js'
-import type { GraphEdge, GraphPart } from './graph.js'
+import type { Graph, GraphEdge, GraphPart } from './graph.js'
 import { countIds, eachId, getId, NO_IDS, scanIds, type IdMap } from './id-map.js'
 import { emptyRegistry, freeze, hashValue, pairIds, recordAt } from './registry.js'
 import { RegistryAccess, stableRecords, thaw } from './registry.js'
@@ -29,6 +30,13 @@ function* edgesOf<N>(records: IdMap<Vertex>, directed: boolean): IterableIterato
       if (directed || from <= to) yield [value as N, getId(records, to)!.value as N, weight]
     }
   }
+}
+
+/** A graph iterates over its nodes alone, and nodes that are arrays would pass for edges. */
+function* partsOf<N>(graph: NetworkAccess<N>): Iterable<GraphPart<N>> {
+  const records = stableRecords(graph[ROOT])
+  for (const node of graph) yield [node]
+  yield* edgesOf<N>(records, true)
 }
 
 abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules> {
@@ -89,7 +97,10 @@ abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules>
     return this.edit((draft) => addEdge(draft, this.directed, from, to, weight))
   }
 
-  addAll(parts: Iterable<GraphPart<N>>): this {
+  addAll(source: Iterable<GraphPart<N>> | Graph<N>): this {
+    const parts = isGraphOrBuilder(source)
+      ? partsOf(source as unknown as NetworkAccess<N>)
+      : (source as Iterable<GraphPart<N>>)
     return this.editMany((draft) => {
       for (const part of checkIterable('parts', parts)) {
         if (!Array.isArray(part) || part.length < 1 || part.length > 3) {

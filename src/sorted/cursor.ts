@@ -1,4 +1,4 @@
-import { ROOT, RULES } from '../core/protocol.js'
+import { RULES } from '../core/protocol.js'
 import type { Direction, Place } from '../trees/engine.js'
 import { placeAt } from './positions.js'
 import type { SortedState } from './rules.js'
@@ -10,24 +10,30 @@ class TreeCursor implements Cursor<unknown, unknown> {
   declare readonly key: unknown
   declare readonly value: unknown
   declare readonly index: number
-  declare private readonly [ROOT]: Place
-  declare private readonly [RULES]: SortedState
+  // Private to the language, so that `console.log` and `toEqual` see no nodes.
+  readonly #place: Place
+  readonly #version: SortedState
 
   constructor(version: SortedState, place: Place, index: number) {
     this.key = place.key
     this.value = place.value
     this.index = index
-    this[ROOT] = place
-    this[RULES] = version
+    this.#place = place
+    this.#version = version
+  }
+
+  /** Having a tag keeps Vue from wrapping the cursor in a proxy, which has no private fields. */
+  get [Symbol.toStringTag](): string {
+    return 'Cursor'
   }
 
   next(options?: { wrap?: boolean }): TreeCursor | undefined {
-    return this.step(1) ?? (options?.wrap ? cursorAt(this[RULES], 0) : undefined)
+    return this.step(1) ?? (options?.wrap ? cursorAt(this.#version, 0) : undefined)
   }
 
   prev(options?: { wrap?: boolean }): TreeCursor | undefined {
     return (
-      this.step(-1) ?? (options?.wrap ? cursorAt(this[RULES], this[RULES].size - 1) : undefined)
+      this.step(-1) ?? (options?.wrap ? cursorAt(this.#version, this.#version.size - 1) : undefined)
     )
   }
 
@@ -40,11 +46,11 @@ class TreeCursor implements Cursor<unknown, unknown> {
   }
 
   private step(direction: Direction): TreeCursor | undefined {
-    const version = this[RULES]
+    const version = this.#version
     const index = this.index + direction
     if (index < 0 || index === version.size) return undefined
     const rules = version[RULES]
-    return new TreeCursor(version, rules.engine.step(this[ROOT], direction, rules), index)
+    return new TreeCursor(version, rules.engine.step(this.#place, direction, rules), index)
   }
 
   private search(direction: Direction, test: Test): TreeCursor | undefined {

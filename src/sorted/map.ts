@@ -1,5 +1,5 @@
 import { BaseMap, BaseMapBuilder } from '../core/base-map.js'
-import { checkOnDuplicate, refuse, type DuplicateOptions } from '../core/checks.js'
+import { checkOnDuplicate, entriesOfObject, type DuplicateOptions } from '../core/checks.js'
 import type { MapBuilder, PersistentMap } from '../core/map.js'
 import { kindOf, RULES } from '../core/protocol.js'
 import { bPlusTreeEngine } from '../trees/btree/engine.js'
@@ -103,11 +103,8 @@ export function createTreeFactory<TreeOptions>(
     empty: (options?: object) => from([], options),
     from,
     of: (...entries: unknown[]) => from(entries),
-    fromObject: (object: object, options?: object) =>
-      from(
-        Object(object) === object ? Object.entries(object) : refuse('object', 'an object', object),
-        options,
-      ),
+    fromObject: (object: Record<string, unknown>, options?: object) =>
+      from(entriesOfObject(object), options),
     is: (value: unknown) =>
       kindOf(value) === 'SortedMap' &&
       (!name || (value as SortedState)[RULES].engine.name === name),

@@ -1,4 +1,4 @@
-import { checkInteger, checkOptions, refuse } from '../core/checks.js'
+import { checkInteger, refuse } from '../core/checks.js'
 import type { Yield } from '../core/iterator.js'
 import { ROOT, RULES } from '../core/protocol.js'
 import type { Place } from '../trees/engine.js'
@@ -37,13 +37,17 @@ export function placeAt(state: SortedState, index: number): Place | undefined {
 /** The half-open range of indices within the bounds. */
 export function spanOf(
   state: SortedState,
-  bounds: ScanOptions<unknown> | undefined,
+  bounds: ScanOptions<unknown> = {},
 ): [start: number, end: number] {
   let start = 0
   let end = state.size
-  // A misspelt bound would silently widen the range, and `deleteRange` would empty the collection.
-  for (const name in checkOptions(bounds)) {
-    const key = bounds![name as 'gt']
+  // A misspelt bound, or a date in the place of the bounds, would silently widen the range, and
+  // `deleteRange` would empty the collection.
+  if (Object.prototype.toString.call(bounds) !== '[object Object]') {
+    refuse('bounds', 'an object of gt, gte, lt or lte', bounds)
+  }
+  for (const name in bounds) {
+    const key = bounds[name as 'gt']
     if (!/^([gl]te?|reverse)$/.test(name)) refuse('a bound', 'gt, gte, lt or lte', name)
     if (key === undefined || name === 'reverse') continue
     const index = (name === 'gt' || name === 'lte' ? countThrough : countBelow)(state, key)

@@ -19,9 +19,11 @@ function sameKeyed(a: Keyed, b: Keyed, equals: Equals): boolean {
   try {
     const adopted = a.adopt(b)
     if (adopted.size !== b.size) return false
-    const differs = a.compareWith(adopted, (key, before, after) => {
+    const differs = a.compareWith(adopted, (key, before, after, theirKey) => {
       if (before === NONE) theirs.push([key, after])
       else if (after === NONE) mine.push([key, before])
+      // Keys that tie may still differ, in a field that the order or equality leaves out.
+      else if (!defaultEquals(key, theirKey) && !equals(key, theirKey)) return true
       else return familyOf(a) === 'map' && !equals(before, after)
     })
     if (differs) return false
@@ -55,11 +57,13 @@ export function collectionEquality(
   // `expect.any(Object)` and its kin belong to the runner.
   if ([a, b].some((side) => typeof Object(side).asymmetricMatch === 'function')) return undefined
   if (family !== familyOf(b)) return false
-  if (isValueObject(a) && a.equals(b)) return true
   const runner = this as
     { equals?: (a: unknown, b: unknown, testers: unknown) => boolean } | undefined
   const equals: Equals = (x, y) => runner?.equals?.(x, y, testers) ?? defaultEquals(x, y)
   if (family === 'map' || family === 'set') return sameKeyed(a as Keyed, b as Keyed, equals)
+  if (isValueObject(a) && a.equals(b)) return true
+  // A graph's JSON does not say which way its edges lead.
+  if (Object(a).directed !== Object(b).directed) return false
   const [mine, theirs] = [a, b].map((side) => (side as { toJSON(): unknown }).toJSON())
   return equals(mine, theirs)
 }

@@ -2,8 +2,8 @@
 
 import type { DiffVisitor, MergePlan } from '../core/keyed.js'
 import { NONE } from '../core/protocol.js'
-import { above, append, commonLength, depthOf, finish, leaf, prefixOf, Slot } from './node.js'
-import type { TrieNode, TrieRoot } from './node.js'
+import { above, append, childAt, codeAt, commonLength, depthOf, finish, leaf } from './node.js'
+import { prefixOf, Slot, type TrieNode, type TrieRoot } from './node.js'
 import { someEntry } from './read.js'
 
 /** Two subtrees, seen from the longest prefix that they share. It steps over their children. */
@@ -26,22 +26,25 @@ class Pair {
 
   /** Moves to the next code unit that either side has a child for, if there is one. */
   advance(): boolean {
-    const myCode = codeAt(this.mine, this.mySlot)
-    const theirCode = codeAt(this.theirs, this.theirSlot)
+    const { mine, mySlot, theirs, theirSlot } = this
+    const myCode = mySlot < mine.length ? codeAt(mine, mySlot) : END
+    const theirCode = theirSlot < theirs.length ? codeAt(theirs, theirSlot) : END
     if (myCode === END && theirCode === END) return false
-    this.myChild = myCode > theirCode ? null : (this.mine[(this.mySlot += 2) - 1] as TrieNode)
-    this.theirChild =
-      theirCode > myCode ? null : (this.theirs[(this.theirSlot += 2) - 1] as TrieNode)
+    this.myChild = myCode > theirCode ? null : childAt(mine, mySlot)
+    // Equal leaves get one node, so that they count as shared.
+    const same =
+      myCode === theirCode &&
+      mine[mySlot] === theirs[theirSlot] &&
+      Object.is(mine[mySlot + 1], theirs[theirSlot + 1])
+    this.theirChild = same ? this.myChild : theirCode > myCode ? null : childAt(theirs, theirSlot)
+    if (this.myChild) this.mySlot += 2
+    if (this.theirChild) this.theirSlot += 2
     return true
   }
 }
 
 /** Follows every code unit. */
 const END = 0x10000
-
-function codeAt(node: TrieNode, slot: number): number {
-  return slot < node.length ? (node[slot] as number) : END
-}
 
 export function diff(older: TrieRoot, newer: TrieRoot, visit: DiffVisitor): boolean {
   const pairs: Pair[] = []
@@ -73,9 +76,10 @@ function mergedValue({ mine, theirs }: Pair, plan: MergePlan): unknown {
   return plan.both ? plan.both(myValue, theirValue, prefixOf(mine)) : NONE
 }
 
+/** Whether two nodes of one prefix have the same value and children. */
 function holdsTheSame(a: TrieNode, b: TrieNode): boolean {
-  if (a.length !== b.length || !Object.is(a[Slot.Value], b[Slot.Value])) return false
-  for (let i = Slot.Children + 1; i < a.length; i += 2) if (a[i] !== b[i]) return false
+  if (a.length !== b.length) return false
+  for (let i: number = Slot.Value; i < a.length; i++) if (!Object.is(a[i], b[i])) return false
   return true
 }
 
@@ -109,5 +113,7 @@ export function merge(myRoot: TrieRoot, theirRoot: TrieRoot, plan: MergePlan): T
       }
     }
   }
-  return done
+  // A root that is a leaf comes out of the walk as a new node, even if it is unchanged.
+  if (!done || !myRoot || prefixOf(done) !== prefixOf(myRoot)) return done
+  return holdsTheSame(done, myRoot) ? myRoot : done
 }

@@ -1,6 +1,6 @@
 import { demand } from '../core/invariant.js'
 import { NONE, ROOT } from '../core/protocol.js'
-import { commonLength, depthOf, prefixOf, sizeOf, Slot, type TrieNode } from './node.js'
+import { childAt, codeAt, commonLength, depthOf, isLeaf, prefixOf, sizeOf, Slot } from './node.js'
 import type { TrieState } from './prefix-map.js'
 
 export function checkTrie({ [ROOT]: root, size }: TrieState): void {
@@ -12,9 +12,10 @@ export function checkTrie({ [ROOT]: root, size }: TrieState): void {
     demand(depth === prefixOf(node).length, 'a depth is not the length of its prefix')
     demand(count || node.length >= Slot.Children + 4, 'a path is not compressed')
     for (let i: number = Slot.Children; i < node.length; i += 2) {
-      const code = node[i] as number
-      const child = node[i + 1] as TrieNode
-      demand(i === Slot.Children || (node[i - 2] as number) < code, 'children are out of order')
+      const code = codeAt(node, i)
+      const child = childAt(node, i)
+      demand(isLeaf(child) === (typeof node[i] === 'string'), 'a leaf has a node of its own')
+      demand(i === Slot.Children || codeAt(node, i - 2) < code, 'children are out of order')
       demand(
         commonLength(prefixOf(node), prefixOf(child)) === depth &&
           prefixOf(child).charCodeAt(depth) === code,

@@ -1,4 +1,5 @@
-import { checkIterable, checkOnDuplicate, refuse, type DuplicateOptions } from '../core/checks.js'
+import { checkIterable, checkOnDuplicate, entriesOfObject } from '../core/checks.js'
+import type { DuplicateOptions } from '../core/checks.js'
 import { decideDuplicate } from '../core/keyed.js'
 import type { MapBuilder, PersistentMap } from '../core/map.js'
 import { kindOf } from '../core/protocol.js'
@@ -59,10 +60,7 @@ export const Trie: TrieFactory = {
   empty: () => from([]),
   from,
   of: (...entries) => from(entries),
-  fromObject: (object) =>
-    from(
-      Object(object) === object ? Object.entries(object) : refuse('object', 'an object', object),
-    ),
+  fromObject: (object) => from(entriesOfObject(object)),
   fromKeys: (keys) => from(marked(keys)),
   is: (value): value is Trie<unknown> => kindOf(value) === 'Trie',
 }

@@ -4,8 +4,9 @@
 import type { Decide } from '../core/keyed.js'
 import { owns, type Owner } from '../core/ownership.js'
 import { NONE } from '../core/protocol.js'
-import { above, append, commonLength, depthOf, finish, leaf, nearest, prefixOf } from './node.js'
-import { sizeOf, Slot, slotOf, type TrieNode, type TrieRoot } from './node.js'
+import { above, append, childAt, commonLength, depthOf, finish, isLeaf, leaf } from './node.js'
+import { nearest, prefixOf, setChild, sizeOf, Slot, slotOf } from './node.js'
+import type { TrieNode, TrieRoot } from './node.js'
 
 function editable(node: TrieNode, owner: Owner, growth: number): TrieNode {
   if (!owns(owner, node[Slot.Owner])) (node = node.slice())[Slot.Owner] = owner
@@ -14,13 +15,12 @@ function editable(node: TrieNode, owner: Owner, growth: number): TrieNode {
 }
 
 function withLeaf(node: TrieNode, key: string, value: unknown, owner: Owner): TrieNode {
-  const code = key.charCodeAt(depthOf(node))
-  const slot = ~slotOf(node, code)
+  const slot = ~slotOf(node, key.charCodeAt(depthOf(node)))
   const copy = new Array<unknown>(node.length + 2)
   for (let i = 0; i < slot; i++) copy[i] = node[i]
   for (let i = slot; i < node.length; i++) copy[i + 2] = node[i]
-  copy[slot] = code
-  copy[slot + 1] = leaf(key, value, owner)
+  copy[slot] = key
+  copy[slot + 1] = value
   copy[Slot.Owner] = owner
   copy[Slot.Size] = sizeOf(node) + 1
   return copy
@@ -61,23 +61,23 @@ export function write(
 
   const fork = exact ? key.length : commonLength(prefixOf(near), key)
   const growth = value === NONE ? -1 : stored === NONE ? 1 : 0
-  const droppedLeaf = value === NONE && near.length === Slot.Children ? near : null
   let parent: TrieRoot = null
   let parentSlot = 0
   let node = root!
   while (depthOf(node) < fork) {
-    const slot = slotOf(node, key.charCodeAt(depthOf(node))) + 1
-    if (node[slot] === droppedLeaf) break
+    const slot = slotOf(node, key.charCodeAt(depthOf(node)))
+    const child = childAt(node, slot)
+    if (value === NONE && isLeaf(child)) break
     node = editable(node, owner, growth)
-    if (parent) parent[parentSlot] = node
+    if (parent) parent[parentSlot + 1] = node
     else root = node
     parent = node
     parentSlot = slot
-    node = node[slot] as TrieNode
+    node = child
   }
   const last = value === NONE ? remove(node, key, owner) : store(node, fork, key, value, owner)
   if (parent === null) return last
-  parent[parentSlot] = last
+  setChild(parent, parentSlot, last!)
   return root
 }
 

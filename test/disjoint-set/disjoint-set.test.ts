@@ -12,6 +12,7 @@ test('it prints, saves and recognises itself', () => {
   expect(String(set)).toBe('DisjointSet{{1, 3}, {2}}')
   expect(JSON.stringify(set)).toBe('{"groups":[[1,3],[2]]}')
   expect(DisjointSet.from(set.toJSON()).equals(set)).toBe(true)
+  for (const source of [set, set.transient()]) expect(DisjointSet.from(source).groupCount).toBe(2)
   expect([set, set.transient(), new Set()].map(DisjointSet.is)).toEqual([true, false, false])
 })
 

@@ -43,6 +43,15 @@ test('any value is a node, and the first of equal nodes is kept', () => {
   expect(Graph.from([['a'], ['b']], { equality }).equals(Graph.of(['a'], ['A']))).toBe(false)
 })
 
+test('from and addAll take a whole graph, even one whose nodes look like edges', () => {
+  const grid = Graph.of<number[]>([[0, 0], [0, 1], 3], [[5, 5]])
+  expect(Graph.from(grid).equals(grid)).toBe(true)
+  const undirected = Graph.from(Graph.of(['a', 'b', 2], ['c']), { directed: false })
+  expect(String(undirected)).toBe('Graph{"a" -- {"b": 2}, "b" -- {"a": 2}, "c"}')
+  expect(String(Graph.from(undirected))).toBe('Graph{"a" -> {"b": 2}, "b" -> {"a": 2}, "c"}')
+  expect(undirected.addAll(undirected)).toBe(undirected)
+})
+
 test('bad input is refused by name, and leaves a builder as it was', () => {
   const builder = Graph.of(['a', 'b']).transient()
   expect(() => builder.addEdge('x', 'y', NaN)).toThrow('weight must be a number, got NaN')

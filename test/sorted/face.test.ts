@@ -1,4 +1,5 @@
 import assert from 'node:assert'
+import { inspect } from 'node:util'
 import { expect, test } from 'vitest'
 import {
   ABSENT,
@@ -100,6 +101,10 @@ test("a builder's cursor stays on the contents of its moment", () => {
   expect(cursor.next()?.key).toBe(3)
 })
 
+test('a cursor shows its place, and no nodes', () => {
+  expect(inspect(SortedMap.of([1, 'a']).cursor(0))).toMatch(/ \{ key: 1, value: 'a', index: 0 \}$/)
+})
+
 test('cursors search in both directions', () => {
   const cursor = mapOf(100).cursorAt(-50)!
   expect(cursor.nextWhere((value) => value % 10 === 0)?.key).toBe(60)
@@ -172,6 +177,9 @@ test.each([
   [() => map.slice(NaN), RangeError, 'start must be an integer, got NaN'],
   [() => map.take(-1), RangeError, 'count must be at least 0, got -1'],
   [() => map.takeLast('2'), TypeError, 'count must be an integer, got "2"'],
+  [() => map.deleteRange(new Date(0), new Date(1)), TypeError, 'bounds must be an object of gt'],
+  [() => SortedMap.fromObject(new Map() as never), TypeError, 'an object that is not iterable'],
+  [() => map.alter(1, 2), TypeError, 'change must be a function, got 2'],
   [() => map.deleteRange({ from: 1 }), TypeError, 'a bound must be gt, gte, lt or lte, got "from"'],
   [() => map.patch([{ type: 'moved' }]), TypeError, 'a change must be'],
   [() => map.union(map, 1), TypeError, 'combine must be a function'],

@@ -18,6 +18,7 @@ const graph = Graph.from([['a', 'b', 2], ['b', 'c'], ['d']], { directed: false }
 expectTypeOf(graph.addEdge('x', 'y')).toEqualTypeOf<Graph<string>>()
 expectTypeOf(Graph.of(['a', 'b']).addNode('c')).toEqualTypeOf<Graph<string>>()
 expectTypeOf(Graph.empty<number[]>({ equality: structural })).toEqualTypeOf<Graph<number[]>>()
+expectTypeOf(Graph.from(Graph.empty<[number, number]>())).toEqualTypeOf<Graph<[number, number]>>()
 expectTypeOf(graph.transient().deleteNode('a')).toEqualTypeOf<boolean>()
 expectTypeOf([...breadthFirst(graph, 'a')]).toEqualTypeOf<string[]>()
 expectTypeOf(shortestPath(graph, 'a', 'c')?.path).toEqualTypeOf<string[] | undefined>()

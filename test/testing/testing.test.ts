@@ -1,5 +1,13 @@
 import { expect, test } from 'vitest'
-import { reversed, SortedMap, SortedSet } from '../../src/index.js'
+import {
+  byKey,
+  compareBy,
+  Graph,
+  HashSet,
+  reversed,
+  SortedMap,
+  SortedSet,
+} from '../../src/index.js'
 import { checkInvariants, collectionEquality } from '../../src/testing/index.js'
 
 expect.addEqualityTesters([collectionEquality])
@@ -21,6 +29,24 @@ test('toEqual looks inside values as the runner does', () => {
   const map = SortedMap.of([1, { tags: SortedSet.of('a') }])
   expect(map).toEqual(SortedMap.of([1, { tags: SortedSet.of('b', 'a').delete('b') }]))
   expect(map).not.toEqual(SortedMap.of([1, { tags: SortedSet.of('b') }]))
+})
+
+test('toEqual looks inside keys that the collection calls equal', () => {
+  const idOf = (user: { id: number; name: string }) => user.id
+  for (const make of [
+    (name: string) => SortedSet.from([{ id: 1, name }], { compare: compareBy(idOf) }),
+    (name: string) => SortedMap.from([[{ id: 1, name }, 0]], { compare: compareBy(idOf) }),
+    (name: string) => HashSet.from([{ id: 1, name }], { equality: byKey(idOf) }),
+  ]) {
+    expect(make('ada')).toEqual(make('ada'))
+    expect(make('ada')).not.toEqual(make('alan'))
+  }
+  expect(SortedSet.of(0)).toEqual(SortedSet.of(-0))
+})
+
+test('toEqual tells a directed graph from an undirected one', () => {
+  expect(Graph.of([1, 2])).not.toEqual(Graph.from([[1, 2]], { directed: false }))
+  expect(Graph.of([{ id: 1 }, { id: 2 }])).toEqual(Graph.of([{ id: 1 }, { id: 2 }]))
 })
 
 test('checkInvariants finds a mutated key, and refuses what is no collection', () => {

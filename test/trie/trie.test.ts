@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { InvalidKeyError, KeyExistsError, SortedMap, Trie } from '../../src/index.js'
+import { sharing } from '../../src/inspect/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
 import { testModels } from '../support/test-models.js'
 import { loadWords } from '../support/words.js'
@@ -28,6 +29,18 @@ test('it prints, saves and equals any map with its entries', () => {
   expect([trie, trie.transient(), sorted].map(Trie.is)).toEqual([true, false, false])
 })
 
+test('a key that is the prefix of no other takes no node, whatever its value', () => {
+  const trie = Trie.fromObject({ ab: [[]], ac: [[]], b: [[]] })
+  expect(sharing(trie, trie).shared).toBe(2)
+})
+
+test('an operation that leaves a lone key as it is gives the same trie', () => {
+  const lone = Trie.fromKeys(['ab'])
+  expect(lone.difference(Trie.fromKeys(['ac']))).toBe(lone)
+  expect(lone.intersection(Trie.fromKeys(['a', 'ab', 'ac']))).toBe(lone)
+  expect(lone.withPrefix('a')).toBe(lone)
+})
+
 test('from follows onDuplicate', () => {
   const entries = [...'aba'].map((key, i) => [key, i] as const)
   expect(Trie.from(entries).get('a')).toBe(2)
@@ -41,6 +54,7 @@ test('anything but a string is refused by name', () => {
   expect(() => Trie.fromKeys([null as never])).toThrow('the keys of a Trie are strings')
   expect(() => trie.withPrefix(1 as never)).toThrow('prefix must be a string, got 1')
   expect(() => trie.longestPrefixOf(undefined as never)).toThrow('text must be a string')
+  expect(() => Trie.fromObject(trie as never)).toThrow('an object that is not iterable')
   expect(() => Trie.from(['ab'] as never)).toThrow('an entry must be a [key, value] pair')
 })
 

@@ -9,7 +9,7 @@ import type { Round } from '../../heap/tournament.js'
 import { branchesUnder, type Branch } from '../../segment-tree/node.js'
 import type { SegmentState } from '../../segment-tree/totals.js'
 import { visitParts } from '../../trees/anatomy.js'
-import { Slot, type TrieNode } from '../../trie/node.js'
+import { nodesUnder as underTrieNode } from '../../trie/node.js'
 import type { TrieState } from '../../trie/prefix-map.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
@@ -18,9 +18,7 @@ const heapParts = ({ [ROOT]: { older, recent } }: HeapState): NodeTree[] => [
   { root: recent.length > 0 ? recent : null, childrenOf: () => [] },
 ]
 
-const trieParts = ({ [ROOT]: root }: TrieState): NodeTree[] => [
-  { root, childrenOf: (node: TrieNode) => node.slice(Slot.Children).filter(Array.isArray) },
-]
+const trieParts = ({ [ROOT]: root }: TrieState): NodeTree[] => [{ root, childrenOf: underTrieNode }]
 
 const bloomParts = ({ [ROOT]: root }: BloomState): NodeTree[] => [{ root, childrenOf: nodesUnder }]
 
