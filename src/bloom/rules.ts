@@ -17,7 +17,7 @@ export interface BloomState {
   readonly [RULES]: BloomRules
 }
 
-const MAX_BITS = 2 ** 32
+const MAX_BITS = 0x1_0000_0000
 /** What the least rate that a number can hold asks for. */
 const MAX_HASHES = 1074
 

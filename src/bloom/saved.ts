@@ -5,7 +5,7 @@ import { withBits, wordAt, type Bits } from './bits.js'
 import type { BloomRules } from './rules.js'
 
 /** Three words are twelve bytes, and so whole base64 digits: blocks of them can be joined. */
-const BLOCK_WORDS = 3 * 1024
+const BLOCK_WORDS = 3072
 
 export function bitsToText(root: Bits, { bitSize, shift }: BloomRules): string {
   let text = ''
