@@ -1,12 +1,15 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT } from '../../core/protocol.js'
+import { kindOf, ROOT } from '../../core/protocol.js'
 import { messageFault } from '../../queue/message.js'
 import type { QueueState } from '../../queue/queue-state.js'
-import { checkInvariants } from '../check-invariants.js'
 import type { Checkers } from './checker.js'
+import { sequenceCheckers } from './sequence.js'
+import { sortedCheckers } from './sorted.js'
+import { structuresCheckers } from './structures.js'
 
 function checkMessageQueue({ [ROOT]: parts, nextReceipt }: QueueState): void {
-  Object.values(parts).forEach(checkInvariants)
+  const partCheckers = { ...sequenceCheckers, ...sortedCheckers, ...structuresCheckers }
+  for (const part of Object.values(parts)) partCheckers[kindOf(part)!](part as never)
   for (const message of [...parts.ready, ...parts.delayed]) {
     demand(!messageFault(message), `a waiting message is damaged: ${messageFault(message)}`)
   }
