@@ -24,3 +24,9 @@ export {
   type UndoableOptions,
   type UndoableReducer,
 } from './undoable.js'
+export {
+  devToolsSerialize,
+  persistTransform,
+  type DevToolsSerialize,
+  type PersistTransform,
+} from './persistence.js'

@@ -1,0 +1,102 @@
+// The runs of whole collections. Each large node's run is remembered, so the fingerprint of a version
+// costs only the nodes that it does not share with one that was digested before.
+
+import { ROOT, RULES } from '../../core/protocol.js'
+import { BY_STAMP, type OrderedRoot, type Stamped } from '../../hashed/ordered-store.js'
+import { ropeOf } from '../../sequence/rope-base.js'
+import type { TableState } from '../../state/table/contents.js'
+import { rowRules } from '../../state/table/rules.js'
+import { topNode, visitParts } from '../../trees/anatomy.js'
+import { entriesEnd, Slot as TrieSlot, type TrieNode } from '../../trees/champ/node.js'
+import type { SortedRules } from '../../trees/engine.js'
+import { childrenOf, Slot, type Branch, type Node } from '../../trees/rrb/node.js'
+import { headOf, tailOf } from '../../trees/rrb/rope.js'
+import { Width } from '../../trees/rrb/width.js'
+import type { Keyed } from '../kinds/keyed-forms.js'
+import { Run } from './arithmetic.js'
+
+export type DigestEntry = (value: unknown, key: unknown) => number
+type Digest = (value: unknown) => number
+
+/** A smaller node is digested again, so that the cache stays a fraction of the tree. */
+const LEAST_REMEMBERED = 8
+/** These trees can be as deep as they are large, which would overflow a recursion. */
+const UNBOUNDED = ['BinarySearchTree', 'SkipList']
+
+const runs = new WeakMap<object, Run>()
+
+function remembered(node: object, compute: () => Run): Run {
+  let run = runs.get(node)
+  if (!run && (run = compute()).count >= LEAST_REMEMBERED) runs.set(node, run)
+  return run
+}
+
+export function iteratedRun(collection: Keyed, entry: DigestEntry): Run {
+  const run = new Run()
+  collection.forEach((value, key) => run.push(entry(value, key)))
+  return run
+}
+
+function treeRun(root: unknown, rules: SortedRules, entry: DigestEntry): Run {
+  const runOf = (node: object): Run =>
+    remembered(node, () => {
+      const run = new Run()
+      visitParts(
+        node,
+        rules,
+        (child) => run.append(runOf(child)),
+        (value, key) => run.push(entry(value, key)),
+      )
+      return run
+    })
+  const top = topNode(root, rules)
+  return top ? runOf(top) : new Run()
+}
+
+export function sortedRun(collection: Keyed, entry: DigestEntry): Run {
+  const rules = collection[RULES] as SortedRules
+  return UNBOUNDED.includes(rules.engine.name)
+    ? iteratedRun(collection, entry)
+    : treeRun(collection[ROOT], rules, entry)
+}
+
+export function orderedRun(collection: Keyed, entry: DigestEntry): Run {
+  const { order } = collection[ROOT] as OrderedRoot
+  return treeRun(order, BY_STAMP, (one) => entry((one as Stamped).value, (one as Stamped).key))
+}
+
+export function tableRun(table: TableState, digest: Digest): Run {
+  return treeRun(table[ROOT].rows, rowRules, digest)
+}
+
+/** A sum, as the order of a hash trie may differ between processes and releases. */
+export function hashRun(collection: Keyed, entry: DigestEntry): Run {
+  const stride = collection[RULES]!.stride!
+  const runOf = (node: TrieNode): Run =>
+    remembered(node, () => {
+      const run = new Run(1)
+      const end = entriesEnd(node)
+      for (let slot = TrieSlot.Entries; slot < end; slot += stride)
+        run.push(entry(node[slot + stride - 1], node[slot]))
+      for (let slot = end; slot < node.length; slot++) run.append(runOf(node[slot] as TrieNode))
+      return run
+    })
+  return runOf(collection[ROOT] as TrieNode)
+}
+
+export function sequenceRun(sequence: Iterable<unknown>, digest: Digest): Run {
+  const rope = ropeOf(sequence)
+  if (!rope) return Run.of(sequence, digest)
+  const runOf = (node: Node, isLeaf: boolean): Run =>
+    remembered(node, () => {
+      if (isLeaf) return Run.of(node as unknown[], digest)
+      const overLeaves = (node as Branch)[Slot.Shift] <= Width.Bits
+      return childrenOf(node as Branch).reduce(
+        (run, child) => run.append(runOf(child, overLeaves)),
+        new Run(),
+      )
+    })
+  return Run.of(headOf(rope), digest)
+    .append(runOf(rope[ROOT].root, false))
+    .append(Run.of(tailOf(rope), digest))
+}
