@@ -3,11 +3,10 @@ import { kindOf, ROOT, RULES } from '../core/protocol.js'
 import type { SortedMap } from '../sorted/map.js'
 import type { SortedState } from '../sorted/rules.js'
 import type { SortedSet } from '../sorted/set.js'
-import { childNodes, nodeSize, topNode, visitParts } from '../trees/anatomy.js'
+import { childNodes, nodeSize, topNode, visitParts, wideNode } from '../trees/anatomy.js'
 import type { BinaryNode } from '../trees/binary/node.js'
 import { isRed } from '../trees/binary/schemes/red-black.js'
 import { levelOf } from '../trees/binary/schemes/zip.js'
-import { countOf, Slot } from '../trees/btree/node.js'
 import type { SortedRules } from '../trees/engine.js'
 
 /** A sorted map or set on any tree. A set's values are its keys. */
@@ -65,14 +64,12 @@ class View implements AnyView {
       () => {},
       (value) => values.push(value),
     )
-    const isWide = Array.isArray(node)
-    this.keys = Object.freeze(
-      isWide ? node.slice(Slot.Keys, Slot.Keys + countOf(node)) : [(node as BinaryNode).key],
-    )
+    const wide = wideNode(node)
+    this.keys = Object.freeze(wide?.keys ?? [(node as BinaryNode).key])
     this.values = Object.freeze(values)
     this.size = nodeSize(node)
-    const balance = isWide
-      ? { height: node[Slot.Height] }
+    const balance = wide
+      ? { height: wide.height }
       : balanceByTree[rules.engine.name]?.(node as BinaryNode)
     Object.freeze(Object.assign(this, balance))
   }

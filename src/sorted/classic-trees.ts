@@ -4,8 +4,8 @@ import { avl } from '../trees/binary/schemes/avl.js'
 import { redBlack } from '../trees/binary/schemes/red-black.js'
 import { unbalanced } from '../trees/binary/schemes/unbalanced.js'
 import { weightBalanced } from '../trees/binary/schemes/weight-balanced.js'
-import { createBTreeEngine } from '../trees/btree/engine.js'
 import type { Engine } from '../trees/engine.js'
+import { twoThreeEngine } from '../trees/two-three/engine.js'
 import { createTreeFactory, type SortedMapFactory } from './map.js'
 
 function factoryOf(engine: Engine): SortedMapFactory {
@@ -31,9 +31,7 @@ export const WeightBalancedTree: SortedMapFactory = /* @__PURE__ */ factoryOf(
  * Makes sorted maps on a 2-3 tree. Its entries are in leaves, all at one depth, under inner nodes
  * of 2 or 3 children: at most log₂ n levels.
  */
-export const TwoThreeTree: SortedMapFactory = /* @__PURE__ */ factoryOf(
-  /* @__PURE__ */ createBTreeEngine('TwoThreeTree', 3),
-)
+export const TwoThreeTree: SortedMapFactory = /* @__PURE__ */ factoryOf(twoThreeEngine)
 
 /**
  * Makes sorted maps on a binary search tree that never rebalances. Where other trees cost O(log n),

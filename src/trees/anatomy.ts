@@ -7,11 +7,24 @@
 import type { BinaryEngine, BinaryNode } from './binary/node.js'
 import { childAt, countOf, payloadSlot, Slot, type BTreeRules } from './btree/node.js'
 import type { SortedRules } from './engine.js'
+import { itemAt, keyAt, type TwoThreeNode } from './two-three/node.js'
+
+const isTwoThree = (node: object): node is TwoThreeNode => 'item0' in node
+
+/** The height and keys of a node in a tree whose entries are all in leaves, else `undefined`. */
+export function wideNode(node: object): { height: number; keys: unknown[] } | undefined {
+  if (Array.isArray(node)) {
+    return { height: node[Slot.Height], keys: node.slice(Slot.Keys, Slot.Keys + countOf(node)) }
+  }
+  if (!isTwoThree(node)) return undefined
+  return { height: node.height, keys: [node.key0, node.key1, node.key2].slice(0, node.count) }
+}
 
 /** The top node of a collection's `ROOT`, or `undefined` if it is empty. */
 export function topNode(root: unknown, rules: SortedRules): object | undefined {
   if (rules.engine.size(root) === 0) return undefined
-  return Array.isArray(root) ? root : (rules.engine as BinaryEngine<unknown>).top(root)!
+  const engine = rules.engine as Partial<BinaryEngine<unknown>>
+  return engine.top?.(root) ?? (root as object)
 }
 
 /** The number of entries in a node and below it. O(1). */
@@ -30,6 +43,11 @@ export function visitParts(
     for (let i = 0, count = countOf(node); i < count; i++) {
       if (node[Slot.Height] > 0) visitChild(childAt(node, i))
       else visitEntry(node[payloadSlot(node, i, rules as BTreeRules)], node[Slot.Keys + i])
+    }
+  } else if (isTwoThree(node)) {
+    for (let i = 0; i < node.count; i++) {
+      if (node.height > 0) visitChild(itemAt(node, i) as object)
+      else visitEntry(itemAt(node, i), keyAt(node, i))
     }
   } else {
     const { left, key, value, right } = node as BinaryNode

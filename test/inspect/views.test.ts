@@ -26,10 +26,10 @@ test('the four walks of a binary tree', () => {
 
 test('the four walks of a 2-3 tree', () => {
   const tree = SortedSet.from(upTo(7), { tree: TwoThreeTree })
-  expect(keysOf(walk(tree, 'in'))).toBe('01 136 23 456')
-  expect(keysOf(walk(tree, 'pre'))).toBe('136 01 23 456')
-  expect(keysOf(walk(tree, 'post'))).toBe('01 23 456 136')
-  expect(keysOf(walk(tree, 'level'))).toBe('136 01 23 456')
+  expect(keysOf(walk(tree, 'in'))).toBe('012 246 34 56')
+  expect(keysOf(walk(tree, 'pre'))).toBe('246 012 34 56')
+  expect(keysOf(walk(tree, 'post'))).toBe('012 34 56 246')
+  expect(keysOf(walk(tree, 'level'))).toBe('246 012 34 56')
   expect([root(tree)!.values, nodeOf(tree, 5)!.values]).toEqual([[], [4, 5, 6]])
 })
 

@@ -24,7 +24,7 @@ const MARKS = {
   WeightBalancedTree: /WeightBalancedTree|allowsSizes:/,
   SkipList: /SkipList|maxLevel/,
   BinarySearchTree: /BinarySearchTree|\.base\b/,
-  TwoThreeTree: /TwoThreeTree/,
+  TwoThreeTree: /TwoThreeTree|item0/,
 }
 
 test.each(['SortedMap', 'SortedSet', ...Object.keys(MARKS)])(
@@ -34,6 +34,6 @@ test.each(['SortedMap', 'SortedSet', ...Object.keys(MARKS)])(
     const found = Object.entries(MARKS).flatMap(([tree, mark]) => (mark.test(code) ? tree : []))
     expect(found).toEqual(name in MARKS ? [name] : [])
     const isBinary = name in MARKS && name !== 'TwoThreeTree'
-    expect([/leafRank/.test(code), /least:/.test(code)]).toEqual([isBinary, !isBinary])
+    expect([/leafRank/.test(code), /least:/.test(code)]).toEqual([isBinary, !(name in MARKS)])
   },
 )

@@ -10,7 +10,7 @@ import type { SortedRules } from '../../trees/engine.js'
 import type { IndexOptions, TableDefinition } from './definition.js'
 
 /** Half a `SortedMap`'s width: an undo step keeps a path of each tree, and these paths are smaller. */
-export const engine = /* @__PURE__ */ createBTreeEngine('BPlusTree', 16)
+export const engine = /* @__PURE__ */ createBTreeEngine(16)
 
 /** The rules of the tree from places to rows. */
 export const rowRules = /* @__PURE__ */ createRules(engine, false, undefined) as BTreeRules

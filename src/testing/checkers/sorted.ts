@@ -9,11 +9,12 @@ import {
   checkZipNode,
 } from '../../trees/binary/invariants.js'
 import { checkBTree } from '../../trees/btree/invariants.js'
+import { checkTwoThreeTree } from '../../trees/two-three/invariants.js'
 import type { Checkers } from './checker.js'
 
 const shapeCheckers: Record<string, (root: never, rules: never) => void> = {
   BPlusTree: checkBTree,
-  TwoThreeTree: checkBTree,
+  TwoThreeTree: checkTwoThreeTree,
   AvlTree: /* @__PURE__ */ checkBinaryTree(checkAvlNode),
   RedBlackTree: /* @__PURE__ */ checkBinaryTree(checkRedBlackNode),
   WeightBalancedTree: /* @__PURE__ */ checkBinaryTree(checkWeightBalancedNode),

@@ -3,9 +3,9 @@
 // the first other operation copies the chain once. The shape is just what it would have been.
 
 import { NONE } from '../../core/protocol.js'
+import { compareKeys } from '../compare-keys.js'
 import type { Direction, SortedRules } from '../engine.js'
 import { BinaryNode, link, sizeOf, type BinaryEngine, type Tree } from './node.js'
-import { compareKeys } from './search.js'
 
 /** An edge shorter than this is copied at once. */
 const LONG_EDGE = 32

@@ -1,9 +1,9 @@
 import type { DiffVisitor } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
+import { compareKeys } from '../compare-keys.js'
 import type { SortedRules } from '../engine.js'
 import { Frontier } from './frontier.js'
 import { sizeOf, type Tree } from './node.js'
-import { compareKeys } from './search.js'
 
 /** Reads two trees side by side. Opening only the larger subtree brings shared ones face to face. */
 export function diff(from: Tree, to: Tree, visit: DiffVisitor, rules: SortedRules): boolean {

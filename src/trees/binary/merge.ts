@@ -1,10 +1,10 @@
 import type { MergePlan } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
+import { compareKeys } from '../compare-keys.js'
 import { Frontier } from './frontier.js'
 import type { BinaryNode, BinaryRules, Tree } from './node.js'
 import { joinBefore, rebuild, rejoin, type Rebuilder } from './reshape.js'
-import { compareKeys } from './search.js'
 import { concat } from './write.js'
 
 /**

@@ -8,9 +8,9 @@ import { write } from './write.js'
 const size = (root: BNode): number => root[Slot.Size]
 
 /** A B+tree whose nodes hold at most `width` items, 3 or more. */
-export function createBTreeEngine(name: string, width: number): BTreeEngine {
+export function createBTreeEngine(width: number): BTreeEngine {
   return {
-    name,
+    name: 'BPlusTree',
     settings: { width, least: (width + 1) >> 1 },
     empty: EMPTY,
     size,
@@ -30,5 +30,5 @@ export function createBTreeEngine(name: string, width: number): BTreeEngine {
   }
 }
 
-/** docs/architecture.md gives the measurements behind this width. */
-export const bPlusTreeEngine: BTreeEngine = /* @__PURE__ */ createBTreeEngine('BPlusTree', 32)
+/** docs/performance.md gives the measurements behind this width. */
+export const bPlusTreeEngine: BTreeEngine = /* @__PURE__ */ createBTreeEngine(32)

@@ -1,42 +1,18 @@
-import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { RULES } from '../../../src/core/protocol.js'
-import { checkInvariants } from '../../../src/testing/index.js'
 import { BinaryNode, rooted } from '../../../src/trees/binary/node.js'
-import { tally, type Model } from '../../support/model.js'
+import type { Model } from '../../support/model.js'
 import { BINARY_TREES, upTo } from '../all-trees.js'
-import { shapedMap, topOf, type Choose } from './shapes.js'
+import { assertEditsAtEachKey, assertKeys, choices } from '../shapes.js'
+import { shapedMap, topOf } from './shapes.js'
 
-/** Choices that repeat. A short list of extremes gives the most lopsided trees. */
-const choices = fc
-  .array(fc.oneof(fc.constantFrom(0, -1), fc.nat(100)), { minLength: 1, maxLength: 12 })
-  .map((picks) => (): Choose => {
-    let turn = 0
-    return (count) => (picks[turn++ % picks.length] + count) % count
-  })
 const shape = fc.tuple(fc.nat(100), choices)
-
-function assertKeys(map: any, keys: number[]) {
-  checkInvariants(map)
-  assert.equal([...map.keys()].join(), keys.join())
-  tally.operations++
-}
 
 export const models: Model[] = BINARY_TREES.flatMap(([name, factory]) => [
   {
     name: `${name}, written and split at each key of any legal shape,`,
     property: fc.property(shape, ([scale, chooser]) => {
-      const map = shapedMap(name, factory, scale, chooser())
-      const keys = upTo(map.size)
-      for (const key of keys) {
-        const [below, above] = [keys.slice(0, key), keys.slice(key + 1)]
-        assertKeys(map.delete(key), [...below, ...above])
-        assertKeys(map.set(key - 0.5, 0), [...below, key - 0.5, key, ...above])
-        const parts = map.split(key)
-        assertKeys(parts[0], below)
-        assertKeys(parts[2], above)
-      }
-      assertKeys(map, keys)
+      assertEditsAtEachKey(shapedMap(name, factory, scale, chooser()))
     }),
   },
   {

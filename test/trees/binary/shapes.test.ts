@@ -1,12 +1,9 @@
 import { expect, test } from 'vitest'
-import { ROOT } from '../../../src/core/protocol.js'
 import {
   AvlTree,
   BinarySearchTree,
-  BPlusTree,
   RedBlackTree,
   SkipList,
-  TwoThreeTree,
   WeightBalancedTree,
 } from '../../../src/index.js'
 import { height } from '../../../src/inspect/index.js'
@@ -44,10 +41,4 @@ test.each(BINARY_TREES)('checkInvariants rejects keys out of order in a %s', (_,
   const map = factory.from(entriesOf(upTo(9)))
   topOf(map).key = topOf(map).right ? 100 : -1
   expect(() => checkInvariants(map)).toThrow('do not ascend')
-})
-
-test('checkInvariants rejects a 2-3 tree with a node of four', () => {
-  const four: any = BPlusTree.from(entriesOf(upTo(4)))
-  const map: any = TwoThreeTree.empty()
-  expect(() => checkInvariants(map.withRoot(four[ROOT]))).toThrow('4 items, not 0 to 3')
 })

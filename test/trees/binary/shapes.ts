@@ -1,9 +1,7 @@
 // Makes legal trees node by node, from each scheme's definition. Inserts seldom reach these shapes.
 import { ROOT } from '../../../src/core/protocol.js'
 import { BinaryNode, sizeOf, type Tree } from '../../../src/trees/binary/node.js'
-
-/** Picks one of `count` choices. The first and the last are the extreme ones. */
-export type Choose = (count: number) => number
+import type { Choose } from '../shapes.js'
 
 export const node = (left: Tree, right: Tree, rank: number) =>
   new BinaryNode(0, left, right, 0, sizeOf(left) + sizeOf(right) + 1, rank, null)

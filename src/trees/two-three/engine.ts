@@ -1,0 +1,28 @@
+import type { Engine } from '../engine.js'
+import { diff, merge } from './algebra.js'
+import { join } from './balance.js'
+import { EMPTY, type TwoThreeNode } from './node.js'
+import { build, slice, transform } from './reshape.js'
+import { get, locate } from './search.js'
+import { scan, seek, some, step, type TwoThreePlace } from './traverse.js'
+import { write } from './write.js'
+
+export const twoThreeEngine: Engine<TwoThreeNode, TwoThreePlace> = {
+  name: 'TwoThreeTree',
+  settings: {},
+  empty: EMPTY,
+  size: (root) => root.size,
+  get,
+  locate,
+  write,
+  build,
+  slice,
+  concat: join,
+  transform,
+  merge,
+  diff,
+  some,
+  scan,
+  seek: (root, index) => seek(root, index),
+  step,
+}
