@@ -33,7 +33,8 @@ export default defineConfig({
   target: 'es2022',
   // Without these two, CommonJS gets a copy of each class in every entry point, and slow helpers.
   splitting: true,
-  treeshake: true,
+  // This also drops bare imports of chunks, which users' bundlers would warn about.
+  treeshake: { moduleSideEffects: false },
   esbuildPlugins: [fpNamespaces],
   clean: true,
   dts: { compilerOptions: { ignoreDeprecations: '6.0' } },

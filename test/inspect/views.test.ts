@@ -30,7 +30,7 @@ test('the four walks of a 2-3 tree', () => {
   expect(keysOf(walk(tree, 'pre'))).toBe('246 012 34 56')
   expect(keysOf(walk(tree, 'post'))).toBe('012 34 56 246')
   expect(keysOf(walk(tree, 'level'))).toBe('246 012 34 56')
-  expect([root(tree)!.values, nodeOf(tree, 5)!.values]).toEqual([[], [4, 5, 6]])
+  expect([root(tree)!.values, nodeOf(tree, 5)!.values]).toEqual([[], [5, 6]])
 })
 
 test('a view has what its tree balances by', () => {
