@@ -137,3 +137,20 @@ test('checkInvariants finds a node that was mutated', () => {
   node[0] = 3
   expect(() => checkInvariants(graph)).toThrow('a value does not lead to its record')
 })
+
+test.each([true, false])(
+  'a deleted node takes its negative edges along, directed: %s',
+  (directed) => {
+    const graph = Graph.from(
+      [
+        [1, 2, -1],
+        [2, 2, -1],
+        [2, 3, -1],
+        [1, 3, 4],
+      ],
+      { directed },
+    ).deleteNode(2)
+    checkInvariants(graph)
+    expect(shortestPath(graph, 1, 3)).toEqual({ path: [1, 3], cost: 4 })
+  },
+)

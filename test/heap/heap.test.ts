@@ -85,3 +85,13 @@ test('the changes between near versions are few', () => {
     pushed: [0, 4],
   })
 })
+
+test('the tree stays balanced while runs leave it in any order', () => {
+  // A merge keeps each pair as a run of its own, so every second pop removes a leaf.
+  for (let step = 1; step < 61; step++) {
+    let queue = PriorityQueue.empty<number>()
+    for (let i = 0; i < 61; i++)
+      queue = queue.merge(PriorityQueue.of((i * step) % 61, (i * step) % 61))
+    for (; queue.size > 0; queue = queue.pop().pop()) checkInvariants(queue)
+  }
+})

@@ -84,3 +84,10 @@ test('a million keys load in any order', () => {
   const trie = Trie.fromKeys(Array.from({ length: 1_000_000 }, (_, i) => String(i)))
   expect([trie.size, trie.withPrefix('9999').size]).toEqual([1_000_000, 111])
 })
+
+test('diff and union tell 0 from -0, and take NaN as unchanged', () => {
+  const older = Trie.fromObject({ a: 0, b: NaN })
+  const newer = older.set('a', -0)
+  expect([...older.diff(newer)]).toEqual([{ type: 'changed', key: 'a', before: 0, after: -0 }])
+  expect(older.union(newer).get('a')).toBe(-0)
+})
