@@ -86,11 +86,13 @@ async function storeRows(library, size, compare, steps) {
 }
 
 function group(size, compare, [editTarget, bytesTarget, totalTarget] = []) {
-  // At full size, the others take up to a second and several megabytes for each step.
+  // At full size, a library that copies takes up to a second and megabytes for each step.
+  // One that shares needs many steps, or the heap's noise would hide them.
+  const shares = (library) => library === 'tableAdapter' || (library === 'immutable' && !compare)
   const contender = (name, role, library) => ({
     name,
     role,
-    rows: () => storeRows(library, size, compare, role === 'ours' || size <= 100 ? 1000 : 3),
+    rows: () => storeRows(library, size, compare, shares(library) || size <= 100 ? 1000 : 3),
   })
   return {
     name: `Store, ${size.toLocaleString('en')} ${compare ? 'sorted' : 'unsorted'} rows`,
