@@ -33,7 +33,7 @@ const importsPointDown = LAYERS.slice(1).map((folders, above) => ({
 }))
 
 export default defineConfig(
-  { ignores: ['dist', '.scratch', 'coverage', 'docs/api'] },
+  { ignores: ['dist', '.scratch', '.types', 'coverage', 'docs/api'] },
   js.configs.recommended,
   ts.configs.recommended,
   {

@@ -26,5 +26,14 @@ export default defineConfig({
   treeshake: { moduleSideEffects: false },
   esbuildPlugins: [fpNamespaces],
   clean: true,
-  dts: { compilerOptions: { ignoreDeprecations: '6.0' } },
+  // `tsc` writes the declarations once. From the source, tsup would compile each entry point anew.
+  dts: {
+    entry: Object.fromEntries(
+      Object.entries(entrySources).map(([name, file]) => [
+        name,
+        file.replace(/^src(.*)ts$/, '.types$1d.ts'),
+      ]),
+    ),
+    compilerOptions: { ignoreDeprecations: '6.0' },
+  },
 })
