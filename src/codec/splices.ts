@@ -1,5 +1,5 @@
-// Changes to anything that is a list: `[index, removed, [inserted...]]`, ascending and apart, with
-// indices in the older list.
+// Changes to anything that is a list: `[index, removed, [inserted...]]`, ascending, with indices
+// in the older list.
 
 import { diffElements, type Splice } from '../trees/rrb/align.js'
 import { isObject, type Fields, type Json } from './format.js'
@@ -21,6 +21,33 @@ export function shifted(splices: Splices, sign: 1 | -1): Splices {
 
 export function arraySplices(older: readonly unknown[], newer: readonly unknown[]): Splices {
   return shifted(diffElements(older, newer, 0), -1)
+}
+
+/**
+ * Joins splices that touch, and drops what they remove only to insert again. A rope reports that for
+ * the elements that passed between a buffer and its tree.
+ */
+export function tightened(splices: Splices, elementAt: ElementAt): Splices {
+  const runs: Splice<unknown>[][] = []
+  for (const splice of splices) {
+    const last = runs.at(-1)?.at(-1)
+    if (last && last.index + last.removed === splice.index) runs.at(-1)!.push(splice)
+    else runs.push([splice])
+  }
+  return runs.flatMap((run) => {
+    if (run.length === 1) return run
+    const { index } = run[0]
+    const length = run.reduce((sum, { removed }) => sum + removed, 0)
+    const before = Array.from({ length }, (_, i) => elementAt(index + i))
+    return shifted(
+      diffElements(
+        before,
+        run.flatMap(({ inserted }) => inserted),
+        index,
+      ),
+      -1,
+    )
+  })
 }
 
 /** Lets the elements of a base that only move be referred to, rather than written again. */

@@ -17,8 +17,10 @@ function tagged(tag: string, fields: Written): Json {
 function whyUnwritable(value: unknown): string {
   const kind = kindOf(value)
   if (kind?.endsWith('Builder')) return `a ${kind} is mutable: save its persistent()`
-  const what = isObject(value) ? `an instance of ${kind ?? value.constructor?.name}` : show(value)
-  return `${what} cannot be saved: turn it into plain data, or list it in the option named`
+  if (!isObject(value)) return `${show(value)} has no name: list it in the option named`
+  const advice = 'toArray' in value ? 'save its toArray()' : 'turn it into plain data'
+  const instance = `an instance of ${kind ?? value.constructor?.name}`
+  return `${instance} cannot be saved: ${advice}, or list it in the option named`
 }
 
 /** One run of saving. After a throw, `path` tells where it was. */

@@ -20,7 +20,7 @@ import { applyTableSplices, tableSplices } from '../../state/table/splices.js'
 import { getAt } from '../../trees/rrb/rope.js'
 import { sequenceRun, tableRun } from '../fingerprint/trees.js'
 import { sameDefinition } from '../names.js'
-import { readSplices, shifted, writeSplices } from '../splices.js'
+import { readSplices, shifted, tightened, writeSplices } from '../splices.js'
 import type { Changes, Kind } from './kind.js'
 
 type Sequence = Iterable<unknown> & { readonly size: number }
@@ -40,8 +40,9 @@ function elementsOf(sequence: Sequence): (index: number) => unknown {
 const sequenceChanges: Changes<Sequence> = {
   fields: ['splices'],
   write(older, newer, writer) {
-    const splices = shifted(diffSequences(older, newer), -1)
-    return { splices: writeSplices(older, splices, elementsOf(older), writer) }
+    const elementAt = elementsOf(older)
+    const splices = tightened(shifted(diffSequences(older, newer), -1), elementAt)
+    return { splices: writeSplices(older, splices, elementAt, writer) }
   },
   apply(older, node, reader) {
     const splices = readSplices(
