@@ -26,6 +26,8 @@ interface Task {
 }
 
 const EXPIRY: Fault = { reason: 'expired', error: EXPIRED }
+/** A stop goes on trying to settle for as long as it must wait for handlers anyway. */
+const STOPPING_RETRY_MS = 1_000
 
 /** One run of a consumer: it fetches batches, hands their results to workers, and settles them. */
 export class Consumption {
@@ -188,8 +190,9 @@ export class Consumption {
       } catch (error) {
         this.onBrokerError(error)
         this.settlements = settlements.concat(this.settlements)
-        if (this.signal.aborted) this.flushFailure = { error }
-        await pauseAfter(failures++, this.signal)
+        if (!this.signal.aborted) await pauseAfter(failures++, this.signal)
+        else if (this.busyWorkers > 0) await this.progress.wait(STOPPING_RETRY_MS)
+        else this.flushFailure = { error }
       }
     }
     this.flushing = undefined

@@ -1,9 +1,11 @@
-import { checkOptions, refuse } from '../core/checks.js'
+import { refuse } from '../core/checks.js'
 import { decodeDeadLetter, decodeMessage, encodeMessage, type Envelope } from './envelope.js'
 import { MessageQueue, type MessageQueueBuilder } from './message-queue.js'
 import type { DeadLetter, Message } from './message.js'
+import { checkFields } from './options.js'
 import {
   createTransport,
+  TRANSPORT_OPTIONS,
   type Delivery,
   type Settlement,
   type Subscription,
@@ -144,7 +146,7 @@ export function memoryTransport(options?: TransportOptions): MemoryTransport {
       },
       close: async () => topics.forEach((topic) => topic.arrivals.wake()),
     },
-    checkOptions(options),
+    checkFields('options', options, TRANSPORT_OPTIONS),
   )
 
   function snapshot<T>(name?: string, group = transport.group): MessageQueue<T> {

@@ -1,4 +1,4 @@
-import { checkFunction, checkIterable, checkOptions } from '../core/checks.js'
+import { checkFunction, checkIterable, checkOptions, refuse } from '../core/checks.js'
 import { PerdureError } from '../core/errors.js'
 import { encodeMessage, exceedsBytes, type Envelope } from './envelope.js'
 import { randomId } from './ids.js'
@@ -71,6 +71,15 @@ function timeFrom(
   return Date.now() + checkMilliseconds(spanName, span)
 }
 
+/** Its own fields are copied, so a `Map` would arrive empty; and `toJSON` could make it no object. */
+function checkMetadata(given: Metadata | undefined): Metadata {
+  const metadata = checkRecord('metadata', given)
+  const isOrdinary = Object.prototype.toString.call(metadata) === '[object Object]'
+  return isOrdinary && typeof metadata.toJSON !== 'function'
+    ? metadata
+    : refuse('metadata', 'an object of fields', given)
+}
+
 function seal(message: Message<unknown>, maxBytes: number): Envelope {
   checkJson('data', message.data)
   checkJson('metadata', message.metadata)
@@ -89,15 +98,15 @@ export function createProducer<T>(options: ProducerOptions<T>): Producer<T> {
   const topic = checkName('topic', options.topic)
   const listeners = checkListeners(options.listeners, ['beforeSend', 'afterSend', 'onSendError'])
   checkFunction('createId', createId)
-  if (typeof metadata !== 'function') checkRecord('metadata', metadata)
+  if (typeof metadata !== 'function') checkMetadata(metadata)
   const metadataOf = (data: T): Metadata | undefined =>
-    typeof metadata === 'function' ? checkRecord('metadata', metadata(data)) : metadata
+    typeof metadata === 'function' ? checkMetadata(metadata(data)) : metadata
 
   function createMessages(items: Iterable<T>, given: SendOptions | undefined): Message<T>[] {
     const sending = checkFields('options', given, SEND_OPTIONS)
     const deliverAt = timeFrom(sending, 'delayMs', 'deliverAt')
     const expiresAt = timeFrom(sending, 'ttlMs', 'expiresAt')
-    const extra = checkRecord('metadata', sending.metadata)
+    const extra = checkMetadata(sending.metadata)
     return Array.from(checkIterable('items', items), (data) => ({
       id: checkName('The result of createId', createId(data)),
       data,

@@ -4,7 +4,7 @@ import type { Envelope } from './envelope.js'
 import type { DeadLetter } from './message.js'
 import { checkName } from './options.js'
 
-export const DEFAULT_GROUP = 'default'
+export const TRANSPORT_OPTIONS = ['maxMessageBytes', 'group'] as const
 
 /** The options that every transport takes. */
 export interface TransportOptions {
@@ -58,7 +58,7 @@ export type Driver = Pick<Transport, 'send' | 'subscribe' | 'deadLetters' | 'clo
 
 /** Adds to a driver the options, and the order of closing. */
 export function createTransport(driver: Driver, options: TransportOptions): Transport {
-  const { maxMessageBytes = 512 * 1024, group = DEFAULT_GROUP } = options
+  const { maxMessageBytes = 512 * 1024, group = 'default' } = options
   const stops = new Set<() => Promise<unknown>>()
   const calls = new Set<Promise<unknown>>()
   let closing: Promise<void> | undefined

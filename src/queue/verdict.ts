@@ -29,12 +29,16 @@ export function settleFault(
     // It is read again, since the handler may have altered its copy.
     const message = decodeMessage(text)
     const attempts = message.attempts + 1
-    if (attempts < retry.attempts) {
-      const backoff = retry.backoffMs * 2 ** Math.min(message.attempts, MAX_DOUBLINGS)
-      const deliverAt = now + Math.min(backoff, retry.maxBackoffMs)
-      return { receipt, retry: encodeMessage({ ...message, attempts, deliverAt }) }
+    try {
+      if (attempts < retry.attempts) {
+        const backoff = retry.backoffMs * 2 ** Math.min(message.attempts, MAX_DOUBLINGS)
+        const deliverAt = now + Math.min(backoff, retry.maxBackoffMs)
+        return { receipt, retry: encodeMessage({ ...message, attempts, deliverAt }) }
+      }
+      text = encodeMessage({ ...message, attempts }).text
+    } catch {
+      // JSON can be read at a depth where it cannot be written. It is then given up as it came.
     }
-    text = encodeMessage({ ...message, attempts }).text
   } else if (reason === 'unreadable' && exceedsBytes(text, transport.maxMessageBytes)) {
     // No producer of ours sent this, and the broker might refuse so large a letter for ever.
     text = text.slice(0, transport.maxMessageBytes / MAX_BYTES_PER_UNIT)

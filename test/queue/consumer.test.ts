@@ -1,6 +1,8 @@
 import { getEventListeners } from 'node:events'
 import { afterEach, expect, test, vi } from 'vitest'
+import { checkConsumerOptions } from '../../src/queue/consumer-options.js'
 import { createConsumer, createProducer, memoryTransport, Pipeline } from '../../src/queue/index.js'
+import { settleFault } from '../../src/queue/verdict.js'
 import { ascending, consume, gate, range, sleep, until } from './support.js'
 
 afterEach(() => {
@@ -191,6 +193,37 @@ test('a stop that cannot settle rejects, and the message comes again', async () 
   await until(() => errors.length > 0)
   await expect(stop()).rejects.toBe('down')
   expect(counts().ready).toBe(1)
+})
+
+test('a stop outlasts an outage that ends before its handlers do', async () => {
+  const { transport, producer, start } = setUp()
+  await producer.sendAll([0, 1])
+  const gates = [gate(), gate()]
+  let failures = 1
+  const flaky = intercept(transport, 'settle', (call) =>
+    failures-- > 0 ? Promise.reject('down') : call(),
+  )
+  const { seen, errors, stop } = start({ transport: flaky, handler: (m) => gates[m.data].opened })
+  await until(() => seen.length === 2)
+  const stopped = stop()
+  gates[0].open()
+  await until(() => errors.length > 0)
+  gates[1].open()
+  await stopped
+  expect(transport.snapshot().size).toBe(0)
+})
+
+test('a failed message too deep to be written again is given up as it came', () => {
+  const data = '['.repeat(100_000) + ']'.repeat(100_000)
+  const text = `{"v":1,"id":"deep","data":${data},"metadata":{},"attempts":0}`
+  const settings = checkConsumerOptions({ transport: memoryTransport(), topic: 't', handler() {} })
+  const { dead } = settleFault(
+    { receipt: 1, text },
+    { reason: 'handler', error: 'no' },
+    settings,
+    0,
+  )
+  expect(dead!.endsWith(`\n${text}`)).toBe(true)
 })
 
 test('a run leaves no listener on its signal, and an aborted one fetches nothing', async () => {

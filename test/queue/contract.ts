@@ -182,6 +182,7 @@ export function testContract(create: () => Transport) {
 
   contract('keeps topic and group names as text', async ({ transport, topic, start }) => {
     const names = ['', '--dead', '}:dead', ' é/*\n', '%0020'].map((end) => topic + end)
+    names.push('constructor', '__proto__')
     const consumers = names.map((name) => start({ topic: name, group: `g ${name}` }))
     for (const name of names) {
       await createProducer({ transport, topic: name }).send(name, { delayMs: 1 })

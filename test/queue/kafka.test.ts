@@ -1,4 +1,5 @@
-import { afterAll, beforeAll, describe, expect, test } from 'vitest'
+import { createRequire } from 'node:module'
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest'
 import { runExample } from '../support/example.js'
 import { createProducer } from '../../src/queue/index.js'
 import { kafkaTransport } from '../../src/queue/kafka/index.js'
@@ -18,6 +19,7 @@ test('names stay apart, and within what Kafka allows', () => {
   const topics = names.flatMap((name) => Object.values(topicNames(name)))
   expect(new Set(topics).size).toBe(3 * names.length)
   expect(topics.filter((topic) => !/^(?!\.\.?$)[\w.-]+$/.test(topic))).toEqual([])
+  expect(kafkaName('__consumer_offsets')).toBe('--005F_consumer_offsets')
   expect(() => topicNames('a'.repeat(245))).toThrow('topic must be 5 characters shorter')
 })
 
@@ -27,6 +29,7 @@ test.each([
   [{ topicPartitions: 0 }, 'topicPartitions must be at least 1'],
   [{ username: 'u' }, 'password must go with username'],
   [{ username: 'u', password: 1234 }, /^password must be a string$/],
+  [{ ssl: true }, 'got "ssl"'],
   [{ mechanism: 'kerberos' }, 'mechanism must be plain or'],
 ])('refuses the options %j', (options, message) => {
   expect(() => kafkaTransport({ brokers: ['unused.invalid:1'], ...options } as any)).toThrow(
@@ -73,6 +76,33 @@ describeWith('kcat', 'Kafka', () => {
     const { seen, data } = world.start()
     await until(() => seen.length >= 6)
     expect(ascending(data())).toEqual([4, 5, 6, 7, 8, 9])
+  })
+
+  scenario('none is lost when a leader moves during a send', 'moved', {}, async (world) => {
+    // The mock's leaders never move, so the client is first told of one that a partition has left.
+    const { prototype } = createRequire(import.meta.url)('kafkajs/src/cluster')
+    const { findLeaderForPartitions } = prototype
+    let staleUntil: number | undefined
+    const spy = vi.spyOn(prototype, 'findLeaderForPartitions')
+    spy.mockImplementation(function (this: unknown, topic, partitions) {
+      const find = (some): Record<string, unknown[]> =>
+        findLeaderForPartitions.call(this, topic, some)
+      const leaders = find(partitions)
+      if (topic !== 'moved' || Date.now() > (staleUntil ??= Date.now() + 200)) return leaders
+      const [leader, [moved]] = Object.entries(find([0, 1, 2, 3])).find(([, led]) => led[1])!
+      const stale: typeof leaders = {}
+      for (const [node, led] of Object.entries(leaders)) {
+        for (const partition of led) {
+          ;(stale[Number(partition) === moved ? (Number(leader) % 3) + 1 : node] ??= []).push(
+            partition,
+          )
+        }
+      }
+      return stale
+    })
+    await world.producer.sendAll(range(2_000)).finally(() => spy.mockRestore())
+    const { data } = world.start()
+    await until(() => new Set(data()).size === 2_000)
   })
 
   scenario('a delay outlasts holdMs, and comes once', 'hold', { holdMs: 1 }, async (world) => {

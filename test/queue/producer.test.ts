@@ -69,6 +69,16 @@ test.each([
   expect(transport.snapshot().size).toBe(0)
 })
 
+test.each([
+  [new Map([['a', 1]]), 'metadata must be an object of fields'],
+  [{ a: NaN }, 'metadata.a is NaN'],
+  [{ toJSON: () => 1 }, 'metadata must be an object of fields'],
+  [new Date(0), 'metadata must be an object of fields'],
+])('metadata that would be lost is refused (%#)', async (metadata, text) => {
+  await expect(setUp().producer.send(1, { metadata } as any)).rejects.toThrow(text)
+  await expect(setUp({ metadata: () => metadata }).producer.send(1)).rejects.toThrow(text)
+})
+
 test('data is copied as it is sent', async () => {
   const { transport, producer } = setUp()
   const data = { at: new Date(0), absent: undefined, list: [1] }

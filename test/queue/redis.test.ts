@@ -1,3 +1,5 @@
+import { once } from 'node:events'
+import { connect, createServer, type AddressInfo, type Socket } from 'node:net'
 import { inspect } from 'node:util'
 import { Redis } from 'ioredis'
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest'
@@ -17,6 +19,16 @@ test('a URL must name its host, and a bad one is not shown', () => {
   for (const url of [...urls, 'redis://:hunter2%@h', 'redis://u:12#hunter2@h']) {
     expect(() => redisTransport({ url } as any)).toThrow(/^url must be a URL like [^2]*$/)
   }
+})
+
+test('refuses settings that would be ignored, or would override its own', () => {
+  const url = 'redis://unused.invalid'
+  for (const query of ['keyPrefix=a', 'password=hunter2', 'family=6&commandTimeout=1']) {
+    expect(() => redisTransport({ url: `${url}?${query}` })).toThrow(/^url must be [^2]*$/)
+  }
+  expect(() => redisTransport({ url: `${url}?family=6` })).not.toThrow()
+  expect(() => redisTransport({ url, tls: true } as any)).toThrow('got "tls"')
+  expect(() => redisTransport({ url, timeoutMs: 2 ** 31 })).toThrow('timeoutMs must be at most')
 })
 
 describeWith('redis-server', 'Redis', () => {
@@ -104,6 +116,51 @@ describeWith('redis-server', 'Redis', () => {
     await producer.send(2)
     await until(() => seen.length === 2)
     expect(data()).toEqual([1, 2])
+  })
+
+  test('a full server refuses sends, and can still be drained', async () => {
+    const { url } = await ownServer('--maxmemory-policy', 'noeviction')
+    const admin = new Redis(url)
+    onTestFinished(() => admin.disconnect())
+    const { transport, producer, start } = open('full', { url })
+    await producer.send('good')
+    await producer.send('bad', { delayMs: 1 })
+    await admin.config('SET', 'maxmemory', 1)
+    await expect(producer.send('more')).rejects.toThrow('OOM')
+    const { data, errors, done, stop } = start({
+      retry: { attempts: 2, backoffMs: 0 },
+      handler: (m) => m.data === 'bad' && Promise.reject('no'),
+    })
+    await Promise.race([done, until(() => errors.length >= 2)])
+    await stop()
+    expect([data().sort(), errors]).toEqual([
+      ['bad', 'bad', 'good'],
+      ['no', 'no'],
+    ])
+    expect(await transport.deadLetters('full')).toHaveLength(1)
+    expect(await admin.xlen('perdure:{full}:stream')).toBe(0)
+  })
+
+  test('a connection that goes silent is replaced', async () => {
+    const sockets: Socket[] = []
+    const proxy = createServer((near) => {
+      const far = connect(server.port, '127.0.0.1')
+      near.pipe(far).pipe(near)
+      for (const socket of [near, far]) sockets.push(socket.on('error', () => {}))
+    }).listen(0, '127.0.0.1')
+    onTestFinished(() => {
+      proxy.close()
+      for (const socket of sockets) socket.destroy()
+    })
+    await once(proxy, 'listening')
+    const url = `redis://127.0.0.1:${(proxy.address() as AddressInfo).port}`
+    const { seen } = open('silent', { url, timeoutMs: 2_000, claimIdleMs: 1_000 }).start()
+    const { producer } = open('silent')
+    await producer.send(1)
+    await until(() => seen.length > 0)
+    for (const socket of sockets) socket.unpipe()
+    await producer.send(2)
+    await until(() => seen.some(({ data }) => data === 2))
   })
 
   test('errors name the cause, and never the password', async () => {

@@ -121,20 +121,29 @@ export class Cluster {
     const weigh = ({ text, group = '' }: Outgoing): number =>
       Buffer.byteLength(text) + group.length + RECORD_OVERHEAD_BYTES
     for (const some of chunks(records, REQUEST_BYTES, weigh)) {
-      const messages = [...chunks(some, RUN_LENGTH)].flatMap((run) => {
-        const key = randomId().slice(0, 8)
-        return run.map(({ text, deliverAt, group }) => ({
-          key,
-          value: text,
-          headers: {
-            ...(deliverAt !== undefined && { deliverAt: String(deliverAt) }),
-            ...(group !== undefined && { group }),
-          },
-        }))
-      })
       await this.connectProducer()
-      await this.producer.send({ topic, messages, acks: -1 })
+      const sends = [...chunks(some, RUN_LENGTH)].map((run) => this.writeRun(topic, run))
+      // A send that was left under way could reconnect after `close`.
+      await Promise.allSettled(sends)
+      await Promise.all(sends)
     }
+  }
+
+  /**
+   * One key, so one partition. When the client retries a send, it skips the brokers that have
+   * answered, so a send to several would lose the records whose leader moved to one of those.
+   */
+  private writeRun(topic: string, run: readonly Outgoing[]): Promise<unknown> {
+    const key = randomId().slice(0, 8)
+    const messages = run.map(({ text, deliverAt, group }) => ({
+      key,
+      value: text,
+      headers: {
+        ...(deliverAt !== undefined && { deliverAt: String(deliverAt) }),
+        ...(group !== undefined && { group }),
+      },
+    }))
+    return this.producer.send({ topic, messages, acks: -1 })
   }
 
   async close(): Promise<void> {

@@ -15,7 +15,10 @@ const MAX_TOPIC_LENGTH = 249
  * can pass for another's topic of delayed messages or dead letters.
  */
 export function kafkaName(name: string): string {
-  return escapeName(name, /[^\w.-]|-(?![\w.])|^\.(?=\.?$)/g, '--')
+  const escaped = escapeName(name, /[^\w.-]|-(?![\w.])|^\.(?=\.?$)/g, '--')
+  // Kafka's own topics start with `__`, and the client files topics in plain objects.
+  const reserved = name.startsWith('__') || name in Object.prototype
+  return reserved ? escapeName(escaped, /^./, '--') : escaped
 }
 
 export function topicNames(topic: string): TopicNames {

@@ -1,7 +1,7 @@
 import { checkCount, refuse } from '../../core/checks.js'
 import { isRecord } from '../message.js'
-import { checkName } from '../options.js'
-import type { TransportOptions } from '../transport.js'
+import { checkFields, checkName } from '../options.js'
+import { TRANSPORT_OPTIONS, type TransportOptions } from '../transport.js'
 
 export const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const
 
@@ -33,6 +33,16 @@ export interface KafkaOptions extends TransportOptions {
   /** The longest that a delayed message stays in memory before it is written again: 60,000. */
   readonly holdMs?: number
 }
+
+const KAFKA_OPTIONS = [
+  'brokers',
+  'autoCreateTopic',
+  'tls',
+  'caFile',
+  'username',
+  'password',
+  'mechanism',
+] as const
 
 export const KAFKA_COUNTS = [
   'topicPartitions',
@@ -68,6 +78,7 @@ export function findConflict(options: KafkaOptions): [key: string, reason: strin
 export function checkKafkaOptions(options: KafkaOptions): KafkaOptions {
   if (!isRecord(options as unknown))
     throw new TypeError('options must be an object, as in { brokers }')
+  checkFields('options', options, [...KAFKA_OPTIONS, ...KAFKA_COUNTS, ...TRANSPORT_OPTIONS])
   const { brokers, password, mechanism = 'plain' } = options
   if (!isBrokerList(brokers)) throw new TypeError('brokers must be a list of "host:port" strings')
   if (password !== undefined && typeof password !== 'string') {

@@ -14,8 +14,9 @@ interface Held extends Delivery<Place> {
   readonly heldSince: number
 }
 
-/** Fetching pauses while this many records are ready. */
+/** Fetching pauses while this many records, or this much text, is ready. */
 const MAX_READY = 1_000
+const MAX_READY_LENGTH = 8_000_000
 /** Past this many held records, or this much text, they all make room for those behind them. */
 const MAX_HELD = 10_000
 const MAX_HELD_LENGTH = 32_000_000
@@ -32,6 +33,7 @@ export class KafkaSubscription implements Subscription<Place> {
   private readonly changes = new Wakeup()
   private readonly membership: Membership
   private readonly group: string
+  private readyLength = 0
   private heldLength = 0
   private arrivals = 0
   private timer: ReturnType<typeof setInterval> | undefined
@@ -70,8 +72,10 @@ export class KafkaSubscription implements Subscription<Place> {
 
   private accept(receipt: Place, { value, headers = {} }: KafkaMessage): void {
     const text = value?.toString() ?? ''
-    if (receipt.progress.topic === this.names.main)
+    if (receipt.progress.topic === this.names.main) {
+      this.readyLength += text.length
       return void this.ready.pushBack({ receipt, text })
+    }
     if (String(headers.group ?? this.group) !== this.group) {
       return receipt.progress.finish(receipt.offset)
     }
@@ -89,7 +93,8 @@ export class KafkaSubscription implements Subscription<Place> {
   }
 
   private regulate(): void {
-    this.membership.setPaused(this.names.main, this.ready.size >= MAX_READY)
+    const isFull = this.ready.size >= MAX_READY || this.readyLength >= MAX_READY_LENGTH
+    this.membership.setPaused(this.names.main, isFull)
     this.membership.setPaused(this.names.delayed, this.isCrowded())
   }
 
@@ -134,7 +139,8 @@ export class KafkaSubscription implements Subscription<Place> {
       const due = this.nextDueAt() <= now ? held.deleteFirst()![1] : undefined
       const next = due ?? ready.popFront()
       if (!next) break
-      this.heldLength -= due?.text.length ?? 0
+      if (due) this.heldLength -= next.text.length
+      else this.readyLength -= next.text.length
       if (!next.receipt.progress.revoked) deliveries.push(next)
     }
     this.regulate()

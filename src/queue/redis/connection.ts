@@ -21,6 +21,9 @@ export class Connection {
       protocol: 2,
       connectTimeout: timeoutMs,
       commandTimeout: timeoutMs,
+      // A connection that has gone silent is replaced. What it carried fails, for the caller to repeat.
+      socketTimeout: timeoutMs,
+      autoResendUnfulfilledCommands: false,
       disconnectTimeout: 100,
       retryStrategy: (attempts) => Math.min(attempts * 100, 2_000),
     })

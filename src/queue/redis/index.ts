@@ -1,10 +1,11 @@
-import { checkCount } from '../../core/checks.js'
+import { checkCount, refuse } from '../../core/checks.js'
 import { chunks } from '../broker.js'
 import { decodeDeadLetter } from '../envelope.js'
 import { isRecord } from '../message.js'
-import { checkMilliseconds, checkName } from '../options.js'
+import { checkFields, checkMilliseconds, checkName } from '../options.js'
 import {
   createTransport,
+  TRANSPORT_OPTIONS,
   type Driver,
   type Transport,
   type TransportOptions,
@@ -28,6 +29,9 @@ export interface RedisOptions extends TransportOptions {
   readonly timeoutMs?: number
 }
 
+const REDIS_OPTIONS = ['url', 'keyPrefix', 'claimIdleMs', 'timeoutMs'] as const
+/** A day. The client's timers would overflow at 25, and fire at once. */
+const MAX_TIMEOUT_MS = 86_400_000
 /** The text that one command may carry. */
 const COMMAND_LENGTH = 1_000_000
 
@@ -35,11 +39,14 @@ const COMMAND_LENGTH = 1_000_000
 export function redisTransport(options: RedisOptions): Transport {
   // No value is shown, as it may hold a password.
   if (!isRecord(options)) throw new TypeError('options must be an object, as in { url }')
+  checkFields('options', options, [...REDIS_OPTIONS, ...TRANSPORT_OPTIONS])
   const { url, keyPrefix = 'perdure', claimIdleMs = 30_000, timeoutMs = 10_000 } = options
   if (!parseRedisUrl(url)) throw new TypeError(`url must be ${REDIS_URL_FORM}`)
   checkName('keyPrefix', keyPrefix)
   checkMilliseconds('claimIdleMs', checkCount('claimIdleMs', claimIdleMs, 1))
-  checkMilliseconds('timeoutMs', timeoutMs, 1)
+  if (checkMilliseconds('timeoutMs', timeoutMs, 1) > MAX_TIMEOUT_MS) {
+    refuse('timeoutMs', 'at most a day', timeoutMs, RangeError)
+  }
 
   let opened: Connection | undefined
   const connect = onceSuccessful(async () => (opened = await Connection.open(url, timeoutMs)))

@@ -2,6 +2,17 @@
 // Redis does not undo a script that fails, so each writes a message's new place before it removes
 // the old one.
 
+/**
+ * A full Redis refuses a script's first write if it could take memory, but none after that. This
+ * one changes nothing. It starts the consumers' scripts, since only their work can make room.
+ */
+const EVEN_IF_FULL = `redis.call('XDEL', KEYS[1], '0-0')`
+
+/** Takes a group, and makes it if it is missing. */
+export const CREATE_GROUP = `${EVEN_IF_FULL}
+local reply = redis.pcall('XGROUP', 'CREATE', KEYS[1], ARGV[1], '0', 'MKSTREAM')
+if reply.err and not string.find(reply.err, 'BUSYGROUP') then return reply end`
+
 /** Takes pairs of a due time, or '' for now, and an envelope or a member of the delayed set. */
 export const SEND = `
 for i = 1, #ARGV, 2 do
@@ -10,7 +21,7 @@ for i = 1, #ARGV, 2 do
 end`
 
 /** Takes the time and a limit. Moves due messages to the stream, and gives the next due time. */
-export const PROMOTE = `
+export const PROMOTE = `${EVEN_IF_FULL}
 local due = redis.call('ZRANGEBYSCORE', KEYS[2], '-inf', ARGV[1], 'LIMIT', 0, ARGV[2])
 for _, member in ipairs(due) do
   local group, envelope = string.match(member, '^%S+ (%S*) (.*)$')
@@ -25,7 +36,7 @@ return redis.call('ZRANGE', KEYS[2], 0, 0, 'WITHSCORES')[2]`
  * Takes a group, then triples of an entry's id, a due time or '' for a dead letter, and the text
  * to store. An entry that is no longer pending is passed over, so the call is safe to repeat.
  */
-export const REPLACE = `
+export const REPLACE = `${EVEN_IF_FULL}
 for i = 2, #ARGV, 3 do
   if #redis.call('XPENDING', KEYS[1], ARGV[1], ARGV[i], ARGV[i], 1) > 0 then
     if ARGV[i + 1] == '' then redis.call('RPUSH', KEYS[3], ARGV[i + 2])
@@ -38,7 +49,7 @@ end`
  * Takes a group, an idle time and a consumer that is leaving, or ''. Trims the entries that every
  * group has finished, and forgets the group's absent consumers that hold nothing.
  */
-export const TIDY = `
+export const TIDY = `${EVEN_IF_FULL}
 if redis.call('EXISTS', KEYS[1]) == 0 then return end
 local function record(list)
   local fields = {}

@@ -3,7 +3,7 @@ import { randomId } from '../ids.js'
 import type { Delivery, Settlement, Subscription } from '../transport.js'
 import type { Connection } from './connection.js'
 import { delayedMember, type TopicKeys } from './keys.js'
-import { PROMOTE, REPLACE, TIDY } from './scripts.js'
+import { CREATE_GROUP, PROMOTE, REPLACE, TIDY } from './scripts.js'
 
 type Entry = [id: string, fields: string[] | null]
 
@@ -49,12 +49,8 @@ export class RedisSubscription implements Subscription<string> {
     this.scheduleUpkeep()
   }
 
-  private async createGroup(): Promise<void> {
-    try {
-      await this.commands.call('xgroup', ['CREATE', this.stream, this.group, '0', 'MKSTREAM'])
-    } catch (error) {
-      if (!String(error).includes('BUSYGROUP')) throw error
-    }
+  private createGroup(): Promise<void> {
+    return this.commands.run(CREATE_GROUP, this.keys, [this.group])
   }
 
   /** Runs commands that need the group, which is gone if Redis was emptied. Then it is made anew. */
