@@ -6,7 +6,8 @@ import { orderedStore } from './ordered-store.js'
 
 /**
  * A persistent map in insertion order. A key keeps its place when its value changes, and goes to
- * the end when it is deleted and set again. `equals` and `diff` look at contents, not at order.
+ * the end when it is deleted and set again. `equals` and `diff` look at contents, not at order;
+ * `diff` lists the added keys last, in the newer version's order.
  */
 export interface OrderedMap<K, V> extends PersistentMap<K, V> {
   map<W>(transform: (value: V, key: K) => W): OrderedMap<K, W>

@@ -4,7 +4,10 @@ import type { HashOptions } from './rules.js'
 import { createSetFactory } from './set-factory.js'
 import { orderedStore } from './ordered-store.js'
 
-/** A persistent set in insertion order. `equals` and `diff` look at contents, not at order. */
+/**
+ * A persistent set in insertion order. `equals` and `diff` look at contents, not at order; `diff`
+ * lists the added elements last, in the newer version's order.
+ */
 export interface OrderedSet<T> extends PersistentSet<T> {
   /** The set of `transform` of each element. `options` replace this set's. O(n log n). */
   map<U>(transform: (value: T) => U, options?: HashOptions<NoInfer<U>>): OrderedSet<U>

@@ -138,6 +138,28 @@ function mergeOrdered(
   return root
 }
 
+/** New keys come last, in the newer version's order, so that a patch appends them in that order. */
+function diffOrdered(
+  older: OrderedRoot,
+  newer: OrderedRoot,
+  visit: DiffVisitor,
+  rules: HashedRules,
+): boolean {
+  const added: Stamped[] = []
+  const visitEntries: DiffVisitor = (key, old, entry, newKey) => {
+    if (old === NONE) return void added.push(entry as Stamped)
+    const [before, after] = [valueOf(old), valueOf(entry)]
+    // An entry that only moved is no difference.
+    return (
+      !(Object.is(before, after) && Object.is(key, newKey)) && visit(key, before, after, newKey)
+    )
+  }
+  return (
+    diff(older.index, newer.index, visitEntries, rules.inner!) ||
+    added.sort(byStamp).some(({ key, value }) => visit(key, NONE, value, key))
+  )
+}
+
 class OrderedIterator extends BaseIterator<unknown> {
   constructor(
     private readonly entries: Iterator<unknown>,
@@ -183,16 +205,7 @@ export const orderedStore: Store<OrderedRoot> = {
     return { index, order }
   },
   merge: mergeOrdered,
-  diff(older, newer, visit, rules) {
-    const visitEntries: DiffVisitor = (key, old, entry, newKey) => {
-      const [before, after] = [valueOf(old), valueOf(entry)]
-      // An entry that only moved is no difference.
-      return (
-        !(Object.is(before, after) && Object.is(key, newKey)) && visit(key, before, after, newKey)
-      )
-    }
-    return diff(older.index, newer.index, visitEntries, rules.inner!)
-  },
+  diff: diffOrdered,
   some: (root, test) =>
     btree.some(root.order, (entry) => test(valueOf(entry), (entry as Stamped).key), BY_STAMP),
   iterate({ order }, yields) {

@@ -26,7 +26,6 @@ type Resolve = (conflict: Conflict<unknown, unknown>) => unknown
 interface Side {
   get(key: unknown, fallback: unknown): unknown
   adopt(other: Side): Side
-  difference(other: Side): { keys(): Iterable<unknown> }
   diff(newer: Side): Iterable<Change>
   patch(changes: Iterable<Change>): Side
 }
@@ -39,14 +38,6 @@ function checkSides(sides: Record<'ours' | 'base' | 'theirs', unknown>): void {
     }
     if (family !== familyOf(sides.ours)) refuse(name, `a ${familyOf(sides.ours)}, as ours is`, side)
   }
-}
-
-/** Their edits, with the new keys in their order, which an ordered map's or set's diff lacks. */
-function editsOf(base: Side, theirs: Side): Change[] {
-  const edits = [...base.diff(theirs)]
-  if (!kindOf(base)!.startsWith('Ordered')) return edits
-  const ranks = new Map(Array.from(theirs.difference(base).keys(), (key, rank) => [key, rank]))
-  return edits.sort((a, b) => (ranks.get(a.key) ?? -1) - (ranks.get(b.key) ?? -1))
 }
 
 /**
@@ -76,7 +67,7 @@ export function merge3(
   checkSides({ ours, base, theirs })
   const decide = checkOptionalFunction('resolve', resolve as Resolve | undefined)
   const mine = ours as Side
-  const edits = editsOf(mine.adopt(base as Side), mine.adopt(theirs as Side))
+  const edits = mine.adopt(base as Side).diff(mine.adopt(theirs as Side))
   const conflicts: Conflict<unknown, unknown>[] = []
   if (familyOf(mine) === 'set') return { merged: mine.patch(edits), conflicts }
 

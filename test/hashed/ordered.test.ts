@@ -17,6 +17,24 @@ test('a key keeps its place until it is deleted', () => {
   expect([moved.equals(map), [...map.diff(moved)]]).toEqual([true, []])
 })
 
+test.each([
+  ['OrderedMap', OrderedMap, (key: number) => [key, key]],
+  ['OrderedSet', OrderedSet, (key: number) => key],
+])('new keys join an %s in the order of the argument', (_, kind: any, elementOf) => {
+  const keys = fc.uniqueArray(fc.nat(80), { maxLength: 60, size: 'max' })
+  const property = fc.property(keys, keys, (mine, theirs) => {
+    const older = kind.from(mine.map<unknown>(elementOf))
+    const elements = theirs.map<unknown>(elementOf)
+    const kept = mine.filter((key) => theirs.includes(key))
+    const added = theirs.filter((key) => !mine.includes(key))
+    for (const newer of [kind.from(elements), elements]) {
+      expect([...older.patch(older.diff(newer)).keys()]).toEqual([...kept, ...added])
+      expect([...older.union(newer).keys()]).toEqual([...mine, ...added])
+    }
+  })
+  fc.assert(property, { numRuns: 30 })
+})
+
 test('churn leaves no garbage, and no write rebuilds the map', () => {
   let map = OrderedMap.from(pairs(200))
   const nodes = nodeCount(map)
