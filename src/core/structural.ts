@@ -26,10 +26,11 @@ function shapeOf(value: unknown, depth: number): Shape {
   if (Array.isArray(value)) return Shape.Array
   const prototype: unknown = Object.getPrototypeOf(value)
   if (prototype === Object.prototype || prototype === null) return Shape.Record
-  if (value instanceof Date) return Shape.Date
-  if (value instanceof Map) return Shape.Map
-  if (value instanceof Set) return Shape.Set
-  // A plain object from another realm, as under Jest, has another `Object.prototype`.
+  // An object from another realm, as under Jest, has that realm's prototypes.
+  const tag = Object.prototype.toString.call(value)
+  if (value instanceof Date || tag === '[object Date]') return Shape.Date
+  if (value instanceof Map || tag === '[object Map]') return Shape.Map
+  if (value instanceof Set || tag === '[object Set]') return Shape.Set
   const isPlain = !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype!, 'isPrototypeOf')
   return isPlain ? Shape.Record : Shape.Opaque
 }
@@ -58,8 +59,12 @@ function labelOf(value: unknown, depth: number): string {
   const shape = shapeOf(value, depth++)
   if (shape === Shape.Opaque) return JSON.stringify(defaultLabel(value))
   if (shape === Shape.Date) return `${shape}(${(value as Date).getTime()})`
-  const parts = shape === Shape.Record ? Object.entries(value as Fields) : (value as unknown[])
-  const labels = Array.from(parts, (part) => labelOf(part, depth))
+  const labels =
+    shape === Shape.Record
+      ? Object.entries(value as Fields).map(
+          ([name, part]) => labelOf(name, 0) + labelOf(part, depth),
+        )
+      : Array.from(value as Iterable<unknown>, (part) => labelOf(part, depth))
   return `${shape}(${shape === Shape.Array ? labels : labels.sort()})`
 }
 
@@ -94,13 +99,15 @@ function sameFields(a: Fields, b: Fields, depth: number): boolean {
 /** Pairs off the elements of two native sets, or the entries of two native maps. */
 function sameMembers(a: Set<unknown>, b: Set<unknown>, depth: number): boolean {
   if (a.size !== b.size) return false
-  const unpaired = new Map<number, unknown[]>()
+  // The label parts members that were chosen to have one hash.
+  const groupOf = (member: unknown): string => `${hashOf(member, depth)} ${labelOf(member, depth)}`
+  const unpaired = new Map<string, unknown[]>()
   for (const member of b) {
-    const hash = hashOf(member, depth)
-    if (!unpaired.get(hash)?.push(member)) unpaired.set(hash, [member])
+    const group = groupOf(member)
+    if (!unpaired.get(group)?.push(member)) unpaired.set(group, [member])
   }
   for (const member of a) {
-    const candidates = unpaired.get(hashOf(member, depth)) ?? []
+    const candidates = unpaired.get(groupOf(member)) ?? []
     const index = candidates.findIndex((other) => areEqual(member, other, depth))
     if (index < 0) return false
     candidates.splice(index, 1)
@@ -118,7 +125,7 @@ function createStructural(): Equality<unknown> {
 
 /**
  * Compares plain objects, arrays, dates, and native maps and sets by their contents, and all else by
- * the default equality. The order of properties and members does not count. A key that holds itself
- * gets an `InvalidKeyError`. O(size of the key).
+ * the default equality. The order of properties and members does not count, nor do properties named
+ * by symbols. A key that holds itself gets an `InvalidKeyError`. O(size of the key).
  */
 export const structural: Equality<unknown> = /* @__PURE__ */ createStructural()

@@ -180,6 +180,8 @@ describe('structural', () => {
     ],
     [Object.assign(Object.create(null), { a: 1 }), { a: 1 }],
     [runInNewContext('({ a: [1] })'), { a: [1] }],
+    [runInNewContext('[new Date(5), new Map([[1, 2]])]'), [new Date(5), new Map([[1, 2]])]],
+    [runInNewContext('new Set([1])'), new Set([1])],
     [[0], [-0]],
     [new Date(5), new Date(5)],
     [new Date(NaN), new Date('never')],

@@ -126,8 +126,15 @@ describe('keys chosen to collide', () => {
 
   test.each([
     ['strings', 20_000, undefined, (text: string) => text],
-    ['fields under byKey', 2000, byKey((row: any) => row.id), (id: string) => ({ id })],
+    ['fields under byKey', 20_000, byKey((row: any) => row.id), (id: string) => ({ id })],
     ['parts under structural', 2000, structural, (id: string) => [{ id }]],
+    ['members of native sets under structural', 500, structural, (id: string) => new Set([id])],
+    [
+      'elements of our sets, made native by byKey',
+      500,
+      byKey((set: any) => new Set(set), structural),
+      (id: string) => HashSet.of(id),
+    ],
   ])('spread over small nodes at a logarithmic depth, as %s', (_, count, equality, keyOf) => {
     const chosen = strings.slice(0, count)
     const set = HashSet.from<unknown>(chosen.map<unknown>(keyOf), { equality })
@@ -138,5 +145,23 @@ describe('keys chosen to collide', () => {
     const few = chosen.slice(0, 300).map<unknown>(keyOf)
     checkInvariants(set.intersection(few))
     expect([...set.intersection(few)]).toEqual([...HashSet.from(few.reverse(), { equality })])
+  })
+
+  test('are paired off in linear time as the members of one structural key', () => {
+    let reads = 0
+    const rows = () =>
+      strings.slice(0, 500).map((id) => ({
+        get id() {
+          return (reads++, id)
+        },
+      }))
+    expect(structural.equals(new Set(rows()), new Set(rows().reverse()))).toBe(true)
+    expect(reads).toBeLessThan(10 * 500)
+  })
+
+  test('may lie as deep in a structural key as any other string', () => {
+    const nested = (id: string) => range(400).reduce<unknown>((inner) => ({ inner }), id)
+    const set = HashSet.from(strings.slice(0, 2).map(nested), { equality: structural })
+    expect([set.size, set.has(nested(strings[1]))]).toEqual([2, true])
   })
 })
