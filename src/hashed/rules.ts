@@ -1,4 +1,4 @@
-import { checkOptionalFunction, checkOptions } from '../core/checks.js'
+import { checkOptionalFunction, checkOptions, refuse } from '../core/checks.js'
 import { checkEquality, type Equality } from '../core/equality.js'
 import type { Yield } from '../core/iterator.js'
 import type { Decide, DiffVisitor, MergePlan } from '../core/keyed.js'
@@ -64,7 +64,8 @@ export function createRules(
   stride: 1 | 2,
   options: HashOptions<unknown> | undefined,
 ): HashedRules {
-  const { equality, copy } = checkOptions(options)
+  const { equality, copy, hash } = checkOptions<HashOptions<unknown> & { hash?: unknown }>(options)
+  if (hash) refuse('an equality', 'under { equality }', options)
   const rules = {
     store,
     stride,

@@ -131,6 +131,37 @@ describe.each(sets)('%s', (_, kind) => {
     expect(a.replace(given).get(given)).not.toBe(given)
   })
 
+  test('copy shields the values that come from a set without it', () => {
+    const given = [1]
+    const shielded = kind.empty({ equality: structural, copy: (key: number[]) => [...key] })
+    const union = shielded.union(kind.from([given], { equality: structural }))
+    given.push(2)
+    expect([...union]).toEqual([[1]])
+  })
+
+  test('a builder stays whole when an equality throws during a replace', () => {
+    let calls = -1
+    const equals = (a: any, b: any) => {
+      if (calls-- === 0) throw new Error('blown')
+      return a.id === b.id
+    }
+    const builder = kind.empty({ equality: { hash: (row: any) => row.id % 2, equals } }).transient()
+    builder.addAll(range(8).map((id) => ({ id })))
+    const failures = range(16).filter((fuse) => {
+      calls = fuse
+      try {
+        builder.replace({ id: 0 })
+        return false
+      } catch {
+        calls = -1
+        checkInvariants(builder)
+        expect(builder.has({ id: 0 })).toBe(true)
+        return true
+      }
+    })
+    expect(failures).toContain(0)
+  })
+
   test('refuses a copy that its equality could never find', () => {
     expect(() => kind.from([{}], { copy: structuredClone })).toThrow(InvalidKeyError)
   })
@@ -139,6 +170,7 @@ describe.each(sets)('%s', (_, kind) => {
     expect(() => kind.empty({ equality: Object.is })).toThrow('equality.hash must be a function')
     expect(() => kind.empty({ equality: null })).toThrow('equality.hash must be a function')
     expect(() => kind.empty({ equality: { hash: Number } })).toThrow('equality.equals must be')
+    expect(() => kind.empty(structural)).toThrow('an equality must be under { equality }')
     expect(() => kind.empty({ copy: true })).toThrow('copy must be a function')
     expect(() => kind.from([], { onDuplicate: 'last' })).toThrow(RangeError)
     expect(() => kind.from(5)).toThrow('values must be iterable')
