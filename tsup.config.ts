@@ -1,6 +1,6 @@
 import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
-import { entrySources } from './entry-sources.js'
+import { entrySources } from './config/entry-sources.js'
 
 // `perdure/fp` imports each built module whole. Bundled with them, its namespace objects would sit
 // in their chunks, and keep every function alive for those who import just one.

@@ -1,4 +1,4 @@
-import { entrySources } from './entry-sources.js'
+import { entrySources } from './config/entry-sources.js'
 
 export default {
   // Each `perdure/fp/<Module>` appears as a namespace of `perdure/fp`.

@@ -34,7 +34,6 @@ const bundler = await context({
   jsx: 'automatic',
   define: { 'process.env.NODE_ENV': '"production"' },
   sourcemap: true,
-  logLevel: 'error',
   // Nothing is written: the server answers from memory, and rebuilds when the page is reloaded.
   outdir: here('served'),
   write: false,
