@@ -78,8 +78,9 @@ class Pipeline<T> {
     return new Pipeline(this[ROOT], Op.Chunk, undefined, checkCount('size', size, 1))
   }
 
-  scan(step: Reducer<T>, initial: unknown): unknown {
-    return new Pipeline(this[ROOT], Op.Scan, checkFunction('step', step), 0, initial)
+  scan(step: Reducer<T>, ...initial: [unknown?]): unknown {
+    if (initial.length === 0) refuse('initial', 'given', undefined)
+    return new Pipeline(this[ROOT], Op.Scan, checkFunction('step', step), 0, initial[0])
   }
 
   concat(...others: Iterable<T>[]): unknown {

@@ -29,7 +29,7 @@ export interface Seq<T> extends Iterable<T>, Into<T> {
   /** The values from the first that fails the test. */
   dropWhile(test: (value: T, index: number) => unknown): Seq<T>
   /** Pairs each value with the next of `other`, until either side ends. */
-  zip<U>(other: Iterable<U>): Seq<[T, U]>
+  zip<U>(other: Iterable<U> | (() => Iterable<U>)): Seq<[T, U]>
   /** Arrays of `size` values in a row. The last may be shorter. */
   chunk(size: number): Seq<T[]>
   /** The total after each value, as `reduce` would have it. `initial` itself is not yielded. */
@@ -38,7 +38,7 @@ export interface Seq<T> extends Iterable<T>, Into<T> {
   distinct(options?: HashOptions<T>): Seq<T>
   distinct<K>(keyOf: (value: T) => K, options?: HashOptions<K>): Seq<T>
   /** These values, then those of each of the others. */
-  concat<U = T>(...others: Iterable<U>[]): Seq<T | U>
+  concat<U = T>(...others: (Iterable<U> | (() => Iterable<U>))[]): Seq<T | U>
 
   /** The values, in a new array. O(n). */
   toArray(): T[]

@@ -3,7 +3,6 @@
 import { BaseReadable, cachedHash } from '../core/base-collection.js'
 import { checkInteger, checkIterable } from '../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../core/hash.js'
-import { equalsKeyed } from '../core/keyed.js'
 
 export type Test<T> = (value: T, index: number) => unknown
 
@@ -38,11 +37,10 @@ export function positionOf(index: number, size: number): number {
   return position >= 0 && position < size ? position : -1
 }
 
-export function equalSequences<T>(sequence: BaseSequence<T>, other: unknown): boolean {
-  return equalsKeyed(sequence, other, () => {
-    const theirs = (other as Iterable<T>)[Symbol.iterator]()
-    return sequence.some((value) => !defaultEquals(value, theirs.next().value))
-  })
+/** Compares a rope with linked cells, of which there are as many. They can share nothing. */
+export function equalElements<T>(sequence: BaseSequence<T>, other: Iterable<T>): boolean {
+  const theirs = other[Symbol.iterator]()
+  return sequence.every((value) => defaultEquals(value, theirs.next().value))
 }
 
 export function hashSequence<T>(sequence: BaseSequence<T>): number {

@@ -2,9 +2,11 @@
 
 import { mutate } from '../core/base-collection.js'
 import { checkFunction } from '../core/checks.js'
+import { defaultEquals } from '../core/hash.js'
 import { BaseIterator } from '../core/iterator.js'
+import { equalsKeyed } from '../core/keyed.js'
 import { ROOT } from '../core/protocol.js'
-import { BaseSequence, equalSequences, hashSequence, positionOf, type Test } from './base.js'
+import { BaseSequence, equalElements, hashSequence, positionOf, type Test } from './base.js'
 
 export interface Cell {
   readonly value: unknown
@@ -54,6 +56,12 @@ export function cons<L extends Linked>(list: L, value: unknown): L {
 
 export function rest<L extends Linked>(list: L): L {
   return list[ROOT] ? list.withChain(list[ROOT].next, list.size - 1) : list
+}
+
+/** Compares chains of one length, as far as the tail that they share. */
+function equalChains(a: Chain, b: Chain): boolean {
+  for (; a !== b; a = a!.next, b = b!.next) if (!defaultEquals(a!.value, b!.value)) return false
+  return true
 }
 
 /** It counts, because a builder can add cells behind those that it has yet to give. */
@@ -139,7 +147,11 @@ export abstract class LinkedVersion<T> extends LinkedAccess<T> {
   }
 
   equals(other: unknown): boolean {
-    return equalSequences(this, other)
+    return equalsKeyed(this, other, () =>
+      'withChain' in (other as object)
+        ? !equalChains(this[ROOT], (other as Linked)[ROOT])
+        : !equalElements(this, other as Iterable<T>),
+    )
   }
 
   hashCode(): number {
@@ -148,24 +160,30 @@ export abstract class LinkedVersion<T> extends LinkedAccess<T> {
 }
 
 export abstract class LinkedBuilder<T> extends LinkedAccess<T> {
-  /** `version` is the last one given out or started from. */
-  constructor(private version: LinkedVersion<T>) {
+  /** The version with these contents. A write lets go of it, and so of what is then removed. */
+  private version: LinkedVersion<T> | null
+  /** An empty version, for its kind. */
+  private readonly blank: LinkedVersion<T>
+
+  constructor(version: LinkedVersion<T>) {
     super(version[ROOT], version.size)
+    this.version = version
+    this.blank = version.clear()
   }
 
   get [Symbol.toStringTag](): string {
-    return `${this.version[Symbol.toStringTag]}Builder`
+    return `${this.blank[Symbol.toStringTag]}Builder`
   }
 
   withChain(chain: Chain, size: number): this {
     this[ROOT] = chain
     this.size = size
+    this.version = null
     return this
   }
 
   persistent(): LinkedVersion<T> {
-    if (this[ROOT] === this.version[ROOT]) return this.version
-    return (this.version = this.version.withChain(this[ROOT], this.size))
+    return (this.version ??= this.blank.withChain(this[ROOT], this.size))
   }
 
   protected takeFirst(): T | undefined {

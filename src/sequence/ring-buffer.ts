@@ -1,11 +1,11 @@
-import { checkCount, checkOptions, refuse } from '../core/checks.js'
+import { checkCount, checkIterable, checkOptions, refuse } from '../core/checks.js'
 import type { Builder } from '../core/collection.js'
 import { kindOf, RULES } from '../core/protocol.js'
 import { slice } from '../trees/rrb/edits.js'
 import { popFront, pushBack } from '../trees/rrb/ends.js'
 import { EMPTY_TRUNK, type Rope, type Trunk } from '../trees/rrb/rope.js'
 import { QueueEditor, QueueVersion, type QueueAccess } from './queue.js'
-import { append } from './rope-base.js'
+import { append, ropeOf } from './rope-base.js'
 import type { PersistentSequence } from './types.js'
 
 /** The options of a ring buffer. */
@@ -76,9 +76,24 @@ function offer<R extends Ring>(ring: R, value: unknown): R {
   return whenFull === 'reject' ? ring : pushBack(popFront(ring), value)
 }
 
+/** Reads no further than a rejecting ring has room, and holds at most twice the capacity. */
+function readFor(ring: Ring, values: Iterable<unknown>): unknown[] {
+  const { capacity, whenFull } = ring[RULES]
+  const room = whenFull === 'reject' ? capacity - ring.size : Infinity
+  const read: unknown[] = []
+  if (room === 0) return read
+  for (const value of values) {
+    if (read.push(value) === room) break
+    if (read.length === 2 * capacity) read.splice(0, capacity)
+  }
+  return read
+}
+
 function offerAll<R extends Ring>(ring: R, values: Iterable<unknown>): R {
   const { capacity, whenFull } = ring[RULES]
-  const offered = append(new QueueVersion(EMPTY_TRUNK, 0, 0), values)
+  const inMemory = Array.isArray(values) || ropeOf(values)
+  const source = inMemory ? values : readFor(ring, checkIterable('values', values))
+  const offered = append(new QueueVersion(EMPTY_TRUNK, 0, 0), source)
   if (whenFull === 'reject') {
     return append(ring, slice(offered, 0, Math.min(capacity - ring.size, offered.size)))
   }

@@ -2,14 +2,16 @@
 
 import { mutate } from '../core/base-collection.js'
 import { checkFunction } from '../core/checks.js'
+import { equalsKeyed } from '../core/keyed.js'
 import type { Owner } from '../core/ownership.js'
 import { familyOf, ROOT } from '../core/protocol.js'
 import { concat, mapRope, splice } from '../trees/rrb/edits.js'
 import { cleared, popBack, popFront } from '../trees/rrb/ends.js'
+import { equalRopes } from '../trees/rrb/equal.js'
 import type { Transform } from '../trees/rrb/path.js'
 import { chunkAt, elementsOf, getAt, HEAD_SIZE, RopeIterator } from '../trees/rrb/rope.js'
 import { tailSizeOf, trunkOf, type Rope, type Trunk } from '../trees/rrb/rope.js'
-import { arrayOf, BaseSequence, equalSequences, hashSequence } from './base.js'
+import { arrayOf, BaseSequence, equalElements, hashSequence } from './base.js'
 import { positionOf, type Test } from './base.js'
 
 abstract class RopeAccess<T> extends BaseSequence<T> implements Rope {
@@ -87,7 +89,10 @@ export abstract class RopeVersion<T> extends RopeAccess<T> {
   }
 
   equals(other: unknown): boolean {
-    return equalSequences(this, other)
+    return equalsKeyed(this, other, () => {
+      const rope = ropeOf(other)
+      return !(rope ? equalRopes(this, rope) : equalElements(this, other as Iterable<T>))
+    })
   }
 
   hashCode(): number {
@@ -100,20 +105,26 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   /** The buffers that this builder copied for itself, and that no version has seen. */
   private ownHead: unknown[] | null = null
   private ownTail: unknown[] | null = null
+  /** The version with these contents. A write lets go of it, and so of what is then removed. */
+  private version: RopeVersion<T> | null
+  /** An empty version, for its kind and options. */
+  private readonly blank: RopeVersion<T>
 
-  /** `version` is the last one given out or started from. */
-  constructor(private version: RopeVersion<T>) {
+  constructor(version: RopeVersion<T>) {
     super(version[ROOT], version[HEAD_SIZE], version.size)
+    this.version = version
+    this.blank = version.clear()
   }
 
   get [Symbol.toStringTag](): string {
-    return `${this.version[Symbol.toStringTag]}Builder`
+    return `${this.blank[Symbol.toStringTag]}Builder`
   }
 
   withTrunk(trunk: Trunk, headSize: number, size: number): this {
     this[ROOT] = trunk
     this[HEAD_SIZE] = headSize
     this.size = size
+    this.version = null
     return this
   }
 
@@ -122,13 +133,10 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   }
 
   persistent(): RopeVersion<T> {
-    const { version, size, [ROOT]: trunk, [HEAD_SIZE]: headSize } = this
-    if (trunk === version[ROOT] && headSize === version[HEAD_SIZE] && size === version.size) {
-      return version
-    }
+    if (this.version) return this.version
     this.owner = {}
     this.ownHead = this.ownTail = null
-    return (this.version = version.withTrunk(trunk, headSize, size))
+    return (this.version = this.blank.withTrunk(this[ROOT], this[HEAD_SIZE], this.size))
   }
 
   /** Removes and gives the first element. Its slot is freed, so that a push can go in place. */

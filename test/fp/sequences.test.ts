@@ -155,6 +155,11 @@ describe('Vector alone', () => {
     ],
   })
 
+  test.each(['takeLeft', 'takeRight', 'dropLeft', 'dropRight', 'splitAt', 'chunksOf', 'rotate'])(
+    '%s names a count that is NaN',
+    (name) => expect(() => Vector[name](NaN)(Vector.of(1))).toThrow(/^(count|size) must be/),
+  )
+
   test('an index that is no integer gives none, and undefined is an element', () => {
     const xs = Vector.fromArray([undefined, undefined])
     for (const i of [0.5, NaN, Infinity]) {

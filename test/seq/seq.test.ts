@@ -169,6 +169,11 @@ describe('laziness', () => {
     expect(() => lazy.toArray()).toThrow(/source is an iterator that an earlier run has used/)
   })
 
+  test('zip and concat take a function that makes their iterator for each run', () => {
+    const lazy = seq([7]).concat(naturals).zip(naturals).take(2).map(String)
+    expect([...lazy, ...lazy]).toEqual(['7,0', '0,1', '7,0', '0,1'])
+  })
+
   test("a callback's error outranks one from closing, and the other sources still close", () => {
     const outer = watched([1])
     const stubborn = {
@@ -229,6 +234,7 @@ test.each<[RegExp, (lazy: any) => unknown]>([
   [/count must be at least 0/, (lazy) => lazy.take(-1)],
   [/count must be an integer/, (lazy) => lazy.drop(NaN)],
   [/size must be at least 1/, (lazy) => lazy.chunk(0)],
+  [/initial must be given, got/, (lazy) => lazy.scan(Math.max)],
   [/other must be iterable/, (lazy) => lazy.concat(null)],
   [/factory must be an object with from/, (lazy) => lazy.into(Set)],
   [/initial must be given when empty/, (lazy) => lazy.take(0).reduce(Math.max)],

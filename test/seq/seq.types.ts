@@ -18,6 +18,8 @@ expectTypeOf(numbers.into(SortedSet, { compare: (a, b) => a - b })).toEqualTypeO
 expectTypeOf(numbers.into(Vector)).toEqualTypeOf<Vector<number>>()
 expectTypeOf(numbers.zip('ab').into(HashMap)).toEqualTypeOf<HashMap<number, string>>()
 expectTypeOf(numbers.groupBy(String).get('1')).toEqualTypeOf<Vector<number> | undefined>()
+expectTypeOf(numbers.zip(() => 'ab').toArray()).toEqualTypeOf<[number, string][]>()
+expectTypeOf(numbers.concat(() => 'ab', 'c').toArray()).toEqualTypeOf<(number | string)[]>()
 
 // @ts-expect-error: a map needs entries
 numbers.into(HashMap)

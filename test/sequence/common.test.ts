@@ -4,7 +4,7 @@ import * as perdure from '../../src/index.js'
 import { diffSequences, patchSequence } from '../../src/sequence/changes.js'
 import { checkInvariants } from '../../src/testing/index.js'
 
-const { HashMap, Vector } = perdure
+const { HashMap, Stack, Vector } = perdure
 const range = (count: number) => Array.from({ length: count }, (_, i) => i)
 
 const KINDS = [
@@ -77,6 +77,15 @@ describe.each(KINDS)('%s, with %s and %s', (kind, add, remove) => {
     const same = Vector.of<unknown>(NaN, -0, Vector.of(1))
     expect(HashMap.from([[made, 'found']]).get(same)).toBe('found')
     expect([same.pop(), same.reverse(), [...same], null].some((x) => made.equals(x))).toBe(false)
+  })
+
+  test('equals finds a difference at any index, in any kind', () => {
+    const made = from(range(70))[add](-1)[remove]()
+    for (let at = 0; at <= 70; at++) {
+      const other = made.map((n: number, index: number) => (index === at ? -2 : n))
+      const rivals = [other, other.transient(), Vector.from([...other]), Stack.from(other)]
+      expect(rivals.map((rival) => made.equals(rival))).toEqual(Array(4).fill(at === 70))
+    }
   })
 
   test('searches by the default equality', () => {

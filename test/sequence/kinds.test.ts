@@ -31,6 +31,20 @@ test('a full ring buffer rejects by default, or overwrites', () => {
   expect(() => patchSequence(full, overfill)).toThrow('size must be at most 2')
 })
 
+test('a ring buffer reads only what it has room for, or keeps the last of a stream', () => {
+  let reads = 0
+  function* upTo(end: number) {
+    for (let n = 0; n < end; n++) yield (reads++, n)
+  }
+  const full = RingBuffer.from([9], { capacity: 3 }).enqueueAll(upTo(1_000))
+  expect([[...full.enqueueAll(upTo(1_000))], reads]).toEqual([[9, 0, 1], 2])
+  for (let end = 3; end < 14; end++) {
+    const recent = RingBuffer.from(upTo(end), { capacity: 3, whenFull: 'overwrite' })
+    expect([...recent]).toEqual([end - 3, end - 2, end - 1])
+  }
+  expect(() => full.enqueueAll(5 as any)).toThrow('values must be iterable')
+})
+
 test('a ring buffer names a bad option', () => {
   for (const capacity of [0, -1, 1.5, NaN, Infinity, '2', undefined]) {
     expect(() => RingBuffer.empty({ capacity } as any)).toThrow(/^capacity must be/)

@@ -6,8 +6,8 @@ import type { Option, Predicate, Refinement } from '../shared/fp-ts.js'
 export const findIndex =
   <A>(predicate: Predicate<A>) =>
   (as: Vector<A>): Option<number> => {
-    let index = 0
-    return as.some((a, i) => ((index = i), predicate(a))) ? some(index) : none
+    const index = as.findIndex((a) => predicate(a))
+    return index < 0 ? none : some(index)
   }
 
 /** The index of the last element that passes the test. O(n log n). */

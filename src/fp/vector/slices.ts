@@ -1,27 +1,31 @@
 // Parts of a vector, which share its nodes. Odd counts mean what they do in `fp-ts/ReadonlyArray`.
 
+import { checkInteger, refuse } from '../../core/checks.js'
 import type { Vector } from '../../sequence/index.js'
 import type { Predicate, Refinement } from '../shared/fp-ts.js'
 import { makeBy } from './make.js'
 import { findIndex } from './searches.js'
 
+/** Drops a fraction, and refuses `NaN`. */
+const whole = (count: number, name = 'count'): number => checkInteger(name, Math.trunc(count))
+
 /** The first `count` elements, or all for a negative count. O(log n). */
 export const takeLeft =
   (count: number) =>
   <A>(as: Vector<A>): Vector<A> =>
-    count < 0 ? as : as.slice(0, Math.trunc(count))
+    count < 0 ? as : as.slice(0, whole(count))
 
 /** The last `count` elements, or all for a negative count. O(log n). */
 export const takeRight =
   (count: number) =>
   <A>(as: Vector<A>): Vector<A> =>
-    count < 0 ? as : dropLeft(as.size - Math.trunc(count))(as)
+    count < 0 ? as : dropLeft(as.size - whole(count))(as)
 
 /** All but the first `count` elements. O(log n). */
 export const dropLeft =
   (count: number) =>
   <A>(as: Vector<A>): Vector<A> =>
-    count <= 0 ? as : as.slice(Math.trunc(count))
+    count <= 0 ? as : as.slice(whole(count))
 
 /** All but the last `count` elements. O(log n). */
 export const dropRight =
@@ -75,7 +79,7 @@ export const dropLeftWhile =
 export const chunksOf =
   (size: number) =>
   <A>(as: Vector<A>): Vector<Vector<A>> => {
-    const width = Math.max(Math.min(Math.trunc(size), as.size), 1)
+    const width = Math.max(Math.min(whole(size, 'size'), as.size), 1)
     return makeBy(Math.ceil(as.size / width), (i) => as.slice(i * width, (i + 1) * width))
   }
 
@@ -83,6 +87,7 @@ export const chunksOf =
 export const rotate =
   (count: number) =>
   <A>(as: Vector<A>): Vector<A> => {
+    if (!Number.isFinite(count)) refuse('count', 'finite', count, RangeError)
     if (as.size === 0) return as
     const cut = -(Math.round(count) % as.size)
     return cut === 0 ? as : as.slice(cut).concat(as.slice(0, cut))

@@ -84,11 +84,15 @@ export function cleared<R extends Rope>(rope: R): R {
 export function popFront<R extends Rope>(rope: R): R {
   if (rope.size <= 1) return cleared(rope)
   if (rope[HEAD_SIZE] === 0) rope = refillHead(rope)
-  return rope.withTrunk(rope[ROOT], rope[HEAD_SIZE] - 1, rope.size - 1)
+  let trunk = rope[ROOT]
+  if (rope[HEAD_SIZE] === 1) trunk = trunkOf(NO_BUFFER, trunk.root, trunk.tail)
+  return rope.withTrunk(trunk, rope[HEAD_SIZE] - 1, rope.size - 1)
 }
 
 export function popBack<R extends Rope>(rope: R): R {
   if (rope.size <= 1) return cleared(rope)
   if (tailSizeOf(rope) === 0) rope = refillTail(rope)
-  return rope.withTrunk(rope[ROOT], rope[HEAD_SIZE], rope.size - 1)
+  let trunk = rope[ROOT]
+  if (tailSizeOf(rope) === 1) trunk = trunkOf(trunk.head, trunk.root, NO_BUFFER)
+  return rope.withTrunk(trunk, rope[HEAD_SIZE], rope.size - 1)
 }

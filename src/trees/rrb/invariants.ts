@@ -27,6 +27,7 @@ function checkNode(node: Node, shift: number, first: boolean, last: boolean): nu
 
 function checkBuffer(buffer: unknown[], count: number): void {
   demand(count >= 0 && count <= buffer.length, 'the size disagrees with a buffer')
+  demand(count > 0 || buffer.length === 0, 'a spent buffer is kept')
   demand(buffer.length <= Width.Max, 'a buffer is too long')
 }
 

@@ -2,7 +2,8 @@
 //
 // Versions share a buffer, and each sees only its own count of the elements in it. So a pop lowers
 // a count, and the first push onto a count appends in place, where no other version can see it. Any
-// later push onto that count copies the buffer. A buffer is never also a leaf.
+// later push onto that count copies the buffer. A buffer is never also a leaf, and a rope lets go
+// of one in which it sees nothing.
 
 import { refuse } from '../../core/checks.js'
 import { BaseIterator } from '../../core/iterator.js'

@@ -1,9 +1,10 @@
 import { expect, test, vi } from 'vitest'
 import { ROOT } from '../../../src/core/protocol.js'
-import { Queue, Vector } from '../../../src/index.js'
+import { Queue, Stack, Vector } from '../../../src/index.js'
 import { sharing } from '../../../src/inspect/sharing.js'
 import { checkInvariants } from '../../../src/testing/index.js'
 import { Slot } from '../../../src/trees/rrb/node.js'
+import { leafAt } from '../../../src/trees/rrb/path.js'
 import { narrow } from './narrow.js'
 
 const range = (count: number) => Array.from({ length: count }, (_, i) => i)
@@ -85,8 +86,25 @@ test('diff skips the nodes that an insert shifted', () => {
   expect(comparisons).toBeLessThan(2_000)
 })
 
+test('equals reads no node or cell that both versions have', () => {
+  const get = vi.fn(() => 0)
+  const vector = Vector.from(range(5_000))
+  const edited = vector.insert(10, -1).remove(10).set(4_000, -1).set(4_000, 4_000)
+  Object.defineProperty(leafAt(rootOf(vector), 2_500), 0, { get })
+  const stack = Stack.of(1, 2)
+  Object.defineProperty((stack as any)[ROOT], 'value', { get })
+  expect([vector.equals(edited), stack.push(0).equals(stack.push(0))]).toEqual([true, true])
+  expect(get).not.toHaveBeenCalled()
+})
+
+test('equals does not skip a shared node that has moved', () => {
+  const ends = Vector.from(Array(40).fill(0))
+  const middle = ends.concat(Vector.from(Array(999).fill(0)).set(500, 1), ends)
+  expect(middle.push(0).equals(middle.unshift(0))).toBe(false)
+})
+
 /** How many of 5,000 elements are still in memory once only `shrink`'s result is kept. */
-async function survivorsOf(shrink: (vector: Vector<object>) => Vector<object>) {
+async function survivorsOf(shrink: (vector: Vector<object>) => { size: number }) {
   const refs: WeakRef<object>[] = []
   const track = (value: object) => (refs.push(new WeakRef(value)), value)
   const kept = (() => shrink(Vector.from(range(5_000).map(() => track({})))))()
@@ -100,4 +118,16 @@ test('a slice keeps nothing else alive, and pops at most a buffer at each end', 
   expect(await survivorsOf((vector) => vector.slice(1_000, 1_100))).toBe(0)
   const popped = (vector: Vector<object>) => range(2_000).reduce((v) => v.shift().pop(), vector)
   expect(await survivorsOf(popped)).toBeLessThanOrEqual(64)
+})
+
+test('a slice also lets go of the elements that were popped before it', async () => {
+  // The tail of 5,000 elements holds 8, and the first shift fills the head with 32.
+  const popped = (vector: Vector<object>) => range(8).reduce((v) => v.pop(), vector)
+  const shifted = (vector: Vector<object>) => range(32).reduce((v) => v.shift(), vector)
+  expect(await survivorsOf((vector) => shifted(popped(vector)).slice(2_000, 2_010))).toBe(0)
+})
+
+test('a builder lets go of the version that it came from', async () => {
+  expect(await survivorsOf((vector) => vector.transient().splice(10, Infinity))).toBe(0)
+  expect(await survivorsOf((vector) => Stack.from(vector).transient().clear())).toBe(0)
 })
