@@ -174,6 +174,13 @@ describe('laziness', () => {
     expect([...lazy, ...lazy]).toEqual(['7,0', '0,1', '7,0', '0,1'])
   })
 
+  test('a source that throws is not closed, as in a for…of, but the others are', () => {
+    const outer = watched([1])
+    const failing = watched({ [Symbol.iterator]: () => ({ next: fail }) })
+    expect(() => seq(outer).zip(failing).toArray()).toThrow('boom')
+    expect([outer.open, failing.open]).toEqual([0, 1])
+  })
+
   test("a callback's error outranks one from closing, and the other sources still close", () => {
     const outer = watched([1])
     const stubborn = {

@@ -75,6 +75,22 @@ test('a builder copies a path once', () => {
   expect([version.get(5_001), big.get(5_001)]).toEqual([-2, 5_001])
 })
 
+test("a builder also copies a path once where another builder's claim is on it", () => {
+  const builder = big
+    .withMutations((first) => first.set(5_000, -1))
+    .transient()
+    .set(5_000, -2)
+  const root = rootOf(builder)
+  expect(rootOf(builder.set(5_001, -3))).toBe(root)
+})
+
+test('a full buffer enters the tree as a copy, without the room that pushes reserved', () => {
+  const full = range(32).reduce((vector, n) => vector.push(n), Vector.empty<number>())
+  const leaf = leafAt(rootOf(full.push(32)), 0)
+  expect(leaf).toEqual(range(32))
+  expect(leaf).not.toBe((full as any)[ROOT].tail)
+})
+
 test('diff skips the nodes that an insert shifted', () => {
   const newer = big.insert(100, -1).remove(70_000).unshift(-2)
   const compare = vi.spyOn(Object, 'is')
