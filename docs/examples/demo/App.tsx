@@ -1,5 +1,6 @@
 import { CityList } from './CityList.js'
 import { HistoryBar } from './HistoryBar.js'
+import { Notices } from './Notices.js'
 import { Ranking, Totals } from './Totals.js'
 import { WorldMap } from './WorldMap.js'
 
@@ -12,6 +13,7 @@ export function App() {
           <p>The world’s cities in a Redux store, with every version kept.</p>
         </div>
         <Totals />
+        <Notices />
       </header>
       <CityList />
       <aside>

@@ -2,7 +2,8 @@ import { createRoot } from 'react-dom/client'
 import { Provider } from 'react-redux'
 import type { City } from '../cities.js'
 import { App } from './App.js'
-import { createStore, freshState } from './store.js'
+import { openStore } from './persistence.js'
+import { freshState } from './store.js'
 
 async function fetchCities(): Promise<City[]> {
   const response = await fetch('cities.json')
@@ -12,7 +13,7 @@ async function fetchCities(): Promise<City[]> {
 
 const root = createRoot(document.getElementById('root')!)
 try {
-  const store = createStore(freshState(await fetchCities()))
+  const store = openStore(freshState(await fetchCities()))
   root.render(
     <Provider store={store}>
       <App />

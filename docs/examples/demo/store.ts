@@ -63,6 +63,18 @@ const lastChangeMs = createSlice({
   reducers: { measured: (_, action: PayloadAction<number>) => action.payload },
 })
 
+type Notices = Record<'loading' | 'saving', string | null>
+
+const notices = createSlice({
+  name: 'notices',
+  initialState: { loading: null, saving: null } as Notices,
+  reducers: {
+    noticed: (state, action: PayloadAction<Partial<Notices>>) =>
+      void Object.assign(state, action.payload),
+  },
+})
+
+export const { noticed } = notices.actions
 export const { cityEdited } = cities.actions
 export const { sorted, filtered } = view.actions
 
@@ -73,6 +85,7 @@ export function createStore(preloadedState: PreloadedState) {
       cities: undoable(cities.reducer),
       view: view.reducer,
       lastChangeMs: lastChangeMs.reducer,
+      notices: notices.reducer,
     },
     preloadedState,
     middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions),
