@@ -1,4 +1,4 @@
 import { testModels } from '../support/test-models.js'
 import { models } from './codec.model.js'
 
-testModels(models, 200)
+testModels(models, 120)

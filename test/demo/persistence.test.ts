@@ -38,7 +38,11 @@ describe.skipIf(!browserPath && process.env.CI !== 'true')("the demo's storage",
         }
       }
     })
-  const freeStorage = () => page.evaluate(() => localStorage.removeItem(`filler ${2 ** 22}`))
+  const freeStorage = () =>
+    page.evaluate(() => {
+      for (const key of Object.keys(localStorage))
+        if (key.startsWith('filler')) localStorage.removeItem(key)
+    })
 
   beforeAll(async () => {
     demo = await startDemo()
