@@ -16,9 +16,10 @@ import { ABSENT, NONE } from './protocol.js'
 
 type Entries<K, V> = Iterable<readonly [K, V]>
 
-/** What a map and its builder derive from `get`, `iterate` and `write`. */
+/** What a map and its builder derive from `get`, `some`, `iterate` and `write`. */
 export abstract class BaseMapAccess<K, V> extends BaseReadable<[K, V], V, K> {
   abstract get<Fallback = undefined>(key: K, fallback?: Fallback): V | Fallback
+  abstract override some(test: (value: V, key: K) => unknown): boolean
   protected abstract iterate<T>(yields: Yield): IterableIterator<T>
   /** Stores `value`, or what `decide` answers, in one walk. `NONE` removes the key. */
   abstract write(key: K, value: unknown, decide?: Decide): this
@@ -45,11 +46,6 @@ export abstract class BaseMapAccess<K, V> extends BaseReadable<[K, V], V, K> {
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
     return this.iterate(Yield.Entries)
-  }
-
-  override some(test: (value: V, key: K) => unknown): boolean {
-    for (const entry of this) if (test(entry[1], entry[0])) return true
-    return false
   }
 
   toObject(): Record<string, V> {

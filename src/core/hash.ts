@@ -35,7 +35,7 @@ const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 export function hashNumber(value: number): number {
   if ((value | 0) === value) return mix(value)
   // NaN has many bit patterns.
-  if (value !== value) return 0x7ff80000
+  if (value !== value) return -1
   float.setFloat64(0, value)
   return combineHashes(float.getInt32(0), float.getInt32(4))
 }

@@ -1,5 +1,5 @@
 import { BaseMap, BaseMapBuilder } from '../core/base-map.js'
-import { checkOnDuplicate, refuse, type DuplicateOptions } from '../core/checks.js'
+import { checkOnDuplicate, entriesOfObject, type DuplicateOptions } from '../core/checks.js'
 import { decideDuplicate } from '../core/keyed.js'
 import { kindOf } from '../core/protocol.js'
 import { withBuilder, withVersion, type HashedBuilder } from './faces.js'
@@ -33,11 +33,8 @@ export function createMapFactory<Factory>(store: Store): Factory {
     empty,
     from,
     of: (...entries: [unknown, unknown][]) => from(entries),
-    fromObject: (object: object, options?: Options) =>
-      from(
-        Object(object) === object ? Object.entries(object) : refuse('object', 'an object', object),
-        options,
-      ),
+    fromObject: (object: Record<string, unknown>, options?: Options) =>
+      from(entriesOfObject(object), options),
     is: (value: unknown) => kindOf(value) === kindOf(plain),
   } as Factory
 }

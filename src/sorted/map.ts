@@ -68,6 +68,11 @@ class TreeMapBuilder extends MapBuilderBase {
   get [Symbol.toStringTag](): string {
     return 'SortedMapBuilder'
   }
+
+  some(test: (value: unknown, key: unknown) => unknown): boolean {
+    for (const [key, value] of this as unknown as AnyBuilder) if (test(value, key)) return true
+    return false
+  }
 }
 
 class TreeMap extends MapBase {

@@ -172,6 +172,10 @@ class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState
     return new TrieIterator(this.persistent()[ROOT], yields)
   }
 
+  override some(test: (value: V, key: string) => unknown): boolean {
+    return this.persistent().some(test)
+  }
+
   write(key: string, value: unknown, decide?: Decide): this {
     return this.setRoot(write(this[ROOT], checkKey(key), value, decide, this.owner))
   }

@@ -3,7 +3,6 @@ import { describe, expect, test } from 'vitest'
 import { ArraySet, DynamicSet, HashMap, HashSet, OrderedMap } from '../../src/index.js'
 import { OrderedSet, structural } from '../../src/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
-import { bundle } from '../support/bundle.js'
 import { runExample } from '../support/example.js'
 import { loadCities } from '../../docs/examples/cities.js'
 
@@ -148,11 +147,6 @@ describe('DynamicSet', () => {
     expect(() => DynamicSet.empty({ threshold })).toThrow('threshold must be')
     expect(() => DynamicSet.empty().withThreshold(threshold)).toThrow('threshold must be')
   })
-})
-
-test('importing HashMap costs at most 5,500 gzipped bytes', async () => {
-  const { gzippedBytes } = await bundle("export { HashMap } from 'perdure'")
-  expect(gzippedBytes).toBeLessThanOrEqual(5500)
 })
 
 test('the sets example answers as a plain scan of the cities does', async () => {

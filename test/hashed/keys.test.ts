@@ -34,6 +34,7 @@ describe.each(maps)('%s', (_, kind) => {
     const object = kind.of(['__proto__', { polluted: true }]).toObject()
     expect(Object.getPrototypeOf(object)).toBe(Object.prototype)
     expect([...kind.fromObject(object).keys()]).toEqual(['__proto__'])
+    expect(() => kind.fromObject(new Map([['a', 1]]) as any)).toThrow('not iterable')
   })
 
   test('an undefined value is present', () => {
