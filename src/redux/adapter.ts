@@ -22,12 +22,28 @@ function reducer<Payload>(write: (table: Rows, payload: Payload) => Rows) {
   }
 }
 
+type Comparer = (a: AnyRow, b: AnyRow) => number
+
+/**
+ * `a.date > b.date ? 1 : -1` is good enough to sort an array, but an index can find a row only if
+ * ties give 0. So a row is compared with itself, once, to learn what this comparer gives for a tie.
+ * If that is not 0, rows tie when they get that answer both ways round.
+ */
+function withTies(compare: Comparer): Comparer {
+  let tie: number | undefined
+  return (a, b) => {
+    const order = compare(a, b)
+    tie ??= Math.sign(compare(a, a)) || 0
+    return order * tie > 0 && compare(b, a) * tie > 0 ? 0 : order
+  }
+}
+
 function indexesOf({ sortComparer, indexes = {} }: TableAdapterOptions<AnyRow, EntityId>) {
   if (!sortComparer) return indexes
   if ('sorted' in Object(indexes)) {
     refuse('an index beside a sortComparer', 'named otherwise', 'sorted')
   }
-  const compare = checkFunction('sortComparer', sortComparer)
+  const compare = withTies(checkFunction('sortComparer', sortComparer))
   return { ...indexes, sorted: { key: (row: AnyRow) => row, compare } }
 }
 

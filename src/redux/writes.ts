@@ -1,5 +1,6 @@
 import { createNextState, type EntityId } from '@reduxjs/toolkit'
 import { checkFunction, refuse } from '../core/checks.js'
+import type { KeyExistsError } from '../core/errors.js'
 import { findRow, findRows, type Row, type Rows } from './rows.js'
 import { settle } from './settle.js'
 
@@ -103,15 +104,19 @@ export class Writes {
       if (this.idOf(after) !== id) renames.push([before, after])
     }
     if (renames.length === 0) return table.setAll(edits.values())
-    const byNewId = new Map(renames.map(([, after]) => [this.idOf(after), after]))
-    if (renames.some(([, after]) => edits.has(this.idOf(after)))) {
-      // Ids are swapped or shifted. One by one, each row would overwrite the next, so start afresh.
-      const rows = Array.from(table.entries(), ([id, row]) => edits.get(id) ?? row)
-      return table.clear().setAll(rows.map((row) => byNewId.get(this.idOf(row)) ?? row))
+    // Where ids are swapped or shifted, each row in turn would overwrite the next.
+    if (!renames.some(([, after]) => edits.has(this.idOf(after)))) {
+      try {
+        const renamed = renames.reduce((rows, [old, row]) => this.replace(rows, old, row), table)
+        return renamed.setAll(edits.values())
+      } catch (error) {
+        // A unique key may clash only halfway through. A real clash throws again below.
+        if ((error as KeyExistsError | undefined)?.code !== 'KEY_EXISTS') throw error
+      }
     }
-    for (const [before] of renames) edits.delete(this.idOf(before))
-    const renamed = renames.reduce((rows, [old, row]) => this.replace(rows, old, row), table)
-    return renamed.setAll(edits.values())
+    const byNewId = new Map(renames.map(([, after]) => [this.idOf(after), after]))
+    const rows = Array.from(table.entries(), ([id, row]) => edits.get(id) ?? row)
+    return table.clear().setAll(rows.map((row) => byNewId.get(this.idOf(row)) ?? row))
   }
 
   editOne(table: Rows, id: EntityId, recipe: (row: Row) => void): Rows {

@@ -84,6 +84,36 @@ describe('reducers', () => {
     ).toEqual([1, 0])
   })
 
+  test('let a row take a new id and the unique key that another gives up', () => {
+    const ranked = createTableAdapter<any>({
+      indexes: { rank: { key: (row) => row.rank, unique: true } },
+    })
+    const state = ranked.getInitialState(undefined, rowsOf(3))
+    const rename = { id: 0, changes: { id: 9, rank: 1 } }
+    const { table } = ranked.updateMany(state, [rename, { id: 1, changes: { rank: 0 } }])
+    expect(table.toArray().map((row) => `${row.id}:${row.rank}`)).toEqual(['9:1', '1:0', '2:2'])
+    expect(() => ranked.updateMany(state, [rename])).toThrow(KeyExistsError)
+  })
+
+  test.each([(a, b) => (a.rank > b.rank ? 1 : -1), (a, b) => (a.rank < b.rank ? -1 : 1)])(
+    'accept a sortComparer that never gives 0: %s',
+    (sortComparer) => {
+      const idsAfterEdits = (one: typeof adapter) => {
+        let state = one.getInitialState(
+          undefined,
+          rowsOf(60, (id) => id % 3),
+        )
+        for (let id = 0; id < 60; id += 2) {
+          state = one.updateOne(state, { id, changes: { rank: id % 5 } })
+        }
+        return one.getSelectors().selectIds(one.removeMany(state, [7, 8]))
+      }
+      expect(idsAfterEdits(createTableAdapter<any>({ sortComparer }))).toEqual(
+        idsAfterEdits(adapter),
+      )
+    },
+  )
+
   test('compare O(log n) rows for an edit', () => {
     let comparisons = 0
     const counted = createTableAdapter<any>({

@@ -116,7 +116,9 @@ describe('preloaded state', () => {
   })
 
   test("follows the reducer's options, not those it was saved with", () => {
-    const history = run({ limit: 2 }, [typed('d')], UndoHistory.of(a).push(b).push(c))
+    const saved = UndoHistory.of(a).push(b).push(c, { label: 'Type c' })
+    const history = run({ limit: 2 }, [typed('d')], saved)
+    expect(history.undo().undoLabel).toBe('Type c')
     expect(texts(history)).toEqual(['bc', 'd', ''])
   })
 })

@@ -50,6 +50,21 @@ test('from takes back what toJSON gives, and meets a limit from the past first',
   expect([...UndoHistory.from(saved, { limit: 1 })]).toEqual([3, 4])
 })
 
+test('from keeps the labels of a history, and its branches where the options allow', () => {
+  let history = UndoHistory.of(0, { limit: 4, keepBranches: true })
+  for (const state of [1, 2, 3, 4]) history = history.push(state, { label: `to ${state}` })
+  history = history.undo(3).push(5, { label: 'to 5' }).push(6, { label: 'to 6' }).undo()
+  const under = (options: object) => {
+    const result = UndoHistory.from(history, options)
+    checkInvariants(result)
+    return [result.present, [...result.labels].join(), result.branches().length]
+  }
+  expect(under({ limit: 4, keepBranches: true })).toEqual([5, 'to 1,to 5,to 6', 1])
+  expect(under({ limit: 9 })).toEqual([5, 'to 1,to 5,to 6', 0])
+  expect(under({ limit: 2, keepBranches: true })).toEqual([5, 'to 5,to 6', 0])
+  expect(under({ limit: 0 })).toEqual([5, '', 0])
+})
+
 test('histories differ by their present, and print it', () => {
   const history = upTo(3)
   expect(history.equals(history.undo())).toBe(false)

@@ -115,6 +115,8 @@ describe('writing', () => {
     ['a row must be a value', () => table.update(0, () => undefined as never)],
     ['no natural order', () => table.clear().set({ ...rows[0], rank: {} as never })],
     ["its row's id, 1, got 0", () => table.patch([{ type: 'added', key: 0, after: rows[1] }])],
+    ['bounds must be an object', () => table.by('rank').count(new Date() as never)],
+    ['bounds must be an object', () => table.by('rank').values(new Set([1]) as never)],
     ['a change must be of type', () => table.patch([{} as never])],
   ])('refuses bad input: %s', (message, act) => expect(act).toThrow(message))
 

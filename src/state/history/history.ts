@@ -42,6 +42,20 @@ export function plainHistory(
   return new History({ timeline, group: undefined, nextId: id + 1 }, index, rules)
 }
 
+/** A history under other rules. Of too many steps, the oldest past goes, then the furthest future. */
+export function withRules(history: History, rules: HistoryRules): History {
+  const root = history[ROOT]
+  const future = Math.min(history.size - 1 - history.index, rules.limit)
+  const past = Math.min(history.index, rules.limit - future)
+  const end = history.index + 1 + future
+  let timeline = dropStates(takeStates(root.timeline, end), history.index - past)
+  // A lower limit could end in the middle of a branch.
+  if (!rules.keepBranches || rules.limit < history[RULES].limit) {
+    timeline = { ...timeline, forks: Vector.empty() }
+  }
+  return new History({ ...root, timeline }, past, rules)
+}
+
 interface Views {
   past?: Vector<unknown>
   future?: Vector<unknown>

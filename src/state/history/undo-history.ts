@@ -2,7 +2,7 @@ import { checkIterable, refuse } from '../../core/checks.js'
 import type { Readable } from '../../core/collection.js'
 import { kindOf } from '../../core/protocol.js'
 import { Vector } from '../../sequence/index.js'
-import { createHistoryRules, plainHistory } from './history.js'
+import { createHistoryRules, plainHistory, withRules, type History } from './history.js'
 
 /** The options of an `UndoHistory`. */
 export interface UndoHistoryOptions {
@@ -104,7 +104,8 @@ export interface UndoHistoryFactory {
   of<State>(initial: State, options?: UndoHistoryOptions): UndoHistory<State>
   /**
    * A history of the states, in redux-undo's shape. Where there are more steps than the limit, the
-   * oldest past goes first, and then the furthest future. O(n).
+   * oldest past goes first, and then the furthest future. A given history keeps its labels, and with
+   * `keepBranches` its branches too, unless the limit is lower than its own. O(n).
    */
   from<State>(
     states: {
@@ -123,11 +124,10 @@ type States = Parameters<UndoHistoryFactory['from']>[0]
 function from(given: States, options?: UndoHistoryOptions): unknown {
   if (!('present' in Object(given))) refuse('states', 'an object with a present', given)
   const rules = createHistoryRules(options)
+  if (kindOf(given) === 'UndoHistory') return withRules(given as History, rules)
   const past = [...checkIterable('past', given.past ?? [])]
-  const future = [...checkIterable('future', given.future ?? [])].slice(0, rules.limit)
-  const index = Math.min(past.length, rules.limit - future.length)
-  const states = [...past.slice(past.length - index), given.present, ...future]
-  return plainHistory(Vector.from(states), index, rules)
+  const states = [...past, given.present, ...checkIterable('future', given.future ?? [])]
+  return withRules(plainHistory(Vector.from(states), past.length, rules), rules)
 }
 
 /** Makes undo histories. */

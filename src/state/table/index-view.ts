@@ -1,5 +1,4 @@
 import { BaseReadable } from '../../core/base-collection.js'
-import { checkOptions } from '../../core/checks.js'
 import { Yield } from '../../core/iterator.js'
 import { ROOT, RULES } from '../../core/protocol.js'
 import type { HashMap } from '../../hashed/index.js'
@@ -89,10 +88,12 @@ export class IndexView
   }
 
   private within(bounds: ScanOptions<unknown> | undefined): [start: number, end: number] {
-    const probes: Record<string, unknown> = { ...checkOptions(bounds) }
+    // Something that has no bounds, such as a date, must reach the check in `spanOf` as it is.
+    let probes = bounds
     for (const name of ['gt', 'gte', 'lt', 'lte'] as const) {
       const key = bounds?.[name]
-      if (key !== undefined) probes[name] = this.probe(key, name === 'gt' || name === 'lte')
+      if (key === undefined) continue
+      probes = { ...probes, [name]: this.probe(key, name === 'gt' || name === 'lte') }
     }
     return spanOf(this, probes)
   }
