@@ -83,6 +83,13 @@ describe('exclude', () => {
     expect(Object.isFrozen(history.present)).toBe(true)
   })
 
+  test('tells a field that holds undefined from a missing one', () => {
+    const cleared = changed({ zoom: undefined, text: undefined })
+    const history = run({ exclude }, [cleared, dropped('text'), dropped('zoom'), undo()])
+    expect(history.present).toStrictEqual({ text: undefined })
+    expect(history.index).toBe(1)
+  })
+
   test('does not bring back a field that was deleted', () => {
     const history = run({ exclude }, [typed('a'), dropped('zoom'), undo()])
     expect(history.present).toStrictEqual({ text: '' })

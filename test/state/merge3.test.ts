@@ -25,6 +25,14 @@ test('edits that end in equal values do not conflict', () => {
   expect(merge3(base, side(), side()).conflicts).toEqual([])
 })
 
+test('a value that they swapped for an equal one does not conflict with our edit', () => {
+  const start = base.set('a', HashSet.of(1))
+  const ours = start.set('a', HashSet.of(2))
+  const { merged, conflicts } = merge3(start, ours, start.set('a', HashSet.of(1)))
+  expect(conflicts).toEqual([])
+  expect(merged).toBe(ours)
+})
+
 test('the result has our kind and options', () => {
   const ours = SortedMap.from(base, { compare: reversed() })
   const { merged } = merge3<any>(HashMap.from(base), ours, base.set('d', 1))
