@@ -78,6 +78,44 @@ describeWith('kcat', 'Kafka', () => {
     expect(ascending(data())).toEqual([4, 5, 6, 7, 8, 9])
   })
 
+  scenario('commits no record whose replacement was refused', 'refused', {}, async (world) => {
+    await world.producer.send('now')
+    await world.producer.send('later', { delayMs: 1e9 })
+    const first = await world.transport.subscribe('refused', 'default', () => {})
+    const [{ receipt, text }] = await receive(first, 1)
+    await until(() => first.held.size === 1)
+    const writes = vi.spyOn(first.cluster, 'write').mockImplementation(async (_, records: any) => {
+      if (records.length > 0) throw new Error('refused')
+    })
+    await expect(first.settle([{ receipt, dead: text }])).rejects.toThrow('refused')
+    await expect(first.rewriteHeld(0, 0)).rejects.toThrow('refused')
+    await first.settle([])
+    await expect(first.close()).rejects.toThrow('refused')
+    writes.mockRestore()
+    const second = await world.transport.subscribe('refused', 'default', () => {})
+    await until(() => second.ready.size === 1 && second.held.size === 1).finally(() =>
+      second.close(),
+    )
+  })
+
+  for (const [what, count, length, most] of [
+    ['records', 6_000, 1, 1_000],
+    ['text', 36, 300_000, 27],
+  ] as const) {
+    scenario(`stops fetching at its limit of ${what}`, what, {}, async (world) => {
+      const subscription = await world.transport.subscribe(what, 'default', () => {})
+      try {
+        await world.producer.sendAll(Array(count).fill('x'.repeat(length)))
+        await until(() => subscription.ready.size >= most)
+        await sleep(2_000)
+        expect(subscription.ready.size).toBeLessThan(count)
+        await receive(subscription, count)
+      } finally {
+        await subscription.close()
+      }
+    })
+  }
+
   scenario('none is lost when a leader moves during a send', 'moved', {}, async (world) => {
     // The mock's leaders never move, so the client is first told of one that a partition has left.
     const { prototype } = createRequire(import.meta.url)('kafkajs/src/cluster')

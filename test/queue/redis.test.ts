@@ -118,6 +118,17 @@ describeWith('redis-server', 'Redis', () => {
     expect(data()).toEqual([1, 2])
   })
 
+  test('a message stays pending until its dead letter is stored', async () => {
+    const { transport, producer, start } = open('blocked')
+    await client.set('perdure:{blocked}:dead', 'no list')
+    await producer.send(1)
+    const { errors, stop } = start({ retry: { attempts: 1 }, handler: () => Promise.reject('no') })
+    await until(() => errors.some((error) => /WRONGTYPE/.test(error)))
+    await client.del('perdure:{blocked}:dead')
+    await until(() => client.exists('perdure:{blocked}:dead')).finally(stop)
+    expect(await transport.deadLetters('blocked')).toMatchObject([{ message: { data: 1 } }])
+  })
+
   test('a full server refuses sends, and can still be drained', async () => {
     const { url } = await ownServer('--maxmemory-policy', 'noeviction')
     const admin = new Redis(url)
