@@ -4,6 +4,12 @@ import type { Settings } from './options.js'
 /** Smaller values are not worth remembering: each stays counted once after it is removed. */
 const LARGE = 64
 
+/** So many characters of a string count as one more value. */
+export const CHARACTERS_SHIFT = 4
+
+/** So many comparisons in a flat array cost what reading one value does. */
+export const SCANS_A_READ = 8
+
 /**
  * What a file may claim. A reference or a patch is a few bytes that stand for any amount of data,
  * so the size of the input bounds nothing.

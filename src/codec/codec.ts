@@ -1,4 +1,5 @@
 import { DecodeError } from '../core/errors.js'
+import { mayPassLimits } from './estimate.js'
 import { fingerprint } from './fingerprint/digester.js'
 import { isRecord, VERSION, type Encoded } from './format.js'
 import { checkSettings, type CodecOptions, type Settings } from './options.js'
@@ -18,6 +19,17 @@ function write(value: unknown, settings: Settings): Encoded {
     return { perdure: VERSION, ...base, ...writer.document(value) }
   } catch (cause) {
     throw new TypeError(`Cannot encode ${showPath(writer.path)}: ${reasonOf(cause)}`, { cause })
+  }
+}
+
+/** Loads a document on trial where it comes near a limit, so that no save is found useless later. */
+function checkLoads(document: Encoded, settings: Settings): void {
+  try {
+    if (!mayPassLimits(document, settings)) return
+    new Reader({ ...settings, freeze: false }, document.base !== undefined).document(document)
+  } catch (cause) {
+    const reason = `it would not load with these options, as ${reasonOf(cause)}`
+    throw new TypeError(`Cannot encode $: ${reason}`, { cause })
   }
 }
 
@@ -60,11 +72,14 @@ function read(data: unknown, settings: Settings): unknown {
 
 /**
  * Turns a value into plain JSON data. A cycle, an unknown class or an unnamed function is a
- * `TypeError` with its path. O(n), and for a history, or with a `base` that was used before,
- * O(log n) for each change.
+ * `TypeError` with its path, and so is a value past the limits of loading. O(n), and for a history,
+ * or with a `base` that was used before, O(log n) for each change.
  */
 export function encode(value: unknown, options?: CodecOptions): Encoded {
-  return write(value, checkSettings(options))
+  const settings = checkSettings(options)
+  const document = write(value, settings)
+  checkLoads(document, settings)
+  return document
 }
 
 /**

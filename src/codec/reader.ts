@@ -1,5 +1,5 @@
 import { show } from '../core/print.js'
-import { Budget } from './budget.js'
+import { Budget, CHARACTERS_SHIFT } from './budget.js'
 import { FieldOrders } from './field-orders.js'
 import { CONSTANTS, isObject, isRecord, type Fields } from './format.js'
 import { kindFor, kindNamed } from './kinds/index.js'
@@ -10,9 +10,6 @@ import type { Settings } from './options.js'
 
 type Step = string | number
 export type ReadItem<T> = (list: unknown[], index: number) => T
-
-/** So many characters of a string count as one more value. */
-const CHARACTERS_SHIFT = 4
 
 function describe(json: unknown): string {
   if (Array.isArray(json)) return `an array of ${json.length}`

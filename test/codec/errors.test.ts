@@ -2,7 +2,9 @@ import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
 import { decode, encode, parse, stringify } from '../../src/codec/index.js'
 import {
+  ArraySet,
   DecodeError,
+  Graph,
   HashMap,
   seq,
   SortedMap,
@@ -66,6 +68,7 @@ describe('loading', () => {
     [file(sortedMap([], { compare: 'byAge' })), '$.value.compare', '"byAge" is not in'],
     [file(sortedMap([], { compare: 'people' })), '$.value', 'compare must be a function'],
     [file(sortedMap([], { comparer: 'byLength' })), '$.value', 'unknown field "comparer"'],
+    [file(sortedMap([], { seed: 1 })), '$.value', 'unknown field "seed"'],
     [file({ $: 'Set', values: [1, 1] }), '$.value', 'a key is repeated'],
     [
       file({ $: 'Table', definition: 'people', rows: [{ id: 1 }, { id: 1 }] }),
@@ -158,6 +161,29 @@ describe('the limits', () => {
       const data = file(0, [range(1000), ...costly])
       expect(refusal(data, options).message).toContain('takes the work of more')
       expect(decode(data)).toBe(0)
+    }
+  })
+
+  test('refuse to save what they would refuse to load', () => {
+    const deep = nested(300)
+    const cells = range(1000)
+    const edits = range(200).reduce(
+      (history, step) => history.push(history.present.map((cell, i) => (i === step ? -1 : cell))),
+      UndoHistory.of(cells),
+    )
+    const cases: [value: unknown, base?: unknown][] = [
+      [[deep, range(300).reduce<unknown>((inner) => [inner], deep)]],
+      [range(200).map(() => cells)],
+      [range(100_001)],
+      [ArraySet.from(cells)],
+      [Graph.from(range(200).map((end) => [cells, end] as [unknown, unknown]))],
+      [edits],
+      [edits, cells],
+    ]
+    for (const [value, base] of cases) {
+      expect(() => encode(value, { base, maxSize: 100_000 })).toThrow(/would not load.*max/)
+      const raised = { base, maxSize: 300_000, maxDepth: 601 }
+      expect(() => decode(encode(value, raised), raised)).not.toThrow()
     }
   })
 

@@ -1,7 +1,15 @@
 // The fingerprint as docs/format.md words it, with no cache and no tree, beside the real one.
 import { expect, test } from 'vitest'
 import { encode } from '../../src/codec/index.js'
-import { Deque, HashMap, OrderedSet, RedBlackTree, Table, Vector } from '../../src/index.js'
+import {
+  BloomFilter,
+  Deque,
+  HashMap,
+  OrderedSet,
+  RedBlackTree,
+  Table,
+  Vector,
+} from '../../src/index.js'
 
 function mix(state: number, word: number) {
   const first = Math.imul(state ^ word, 0x9e3779b1)
@@ -51,4 +59,33 @@ test.each([0, 1, 33, 2500])('the fingerprint of %i elements is as specified', (s
   for (const [base, tag, words] of cases) {
     expect(parseInt(encode(0, { base }).base!, 16), tag).toBe(fold(text(tag), words) >>> 0)
   }
+})
+
+test.each(['', 'é😀', 1.5, -0, NaN, 7n, null])('the bits of %s are as specified', (value) => {
+  const spread = (word: number) => {
+    const first = Math.imul(word ^ (word >>> 16), 0x85ebca6b)
+    const second = Math.imul(first ^ (first >>> 13), 0xc2b2ae35)
+    return second ^ (second >>> 16)
+  }
+  const type = typeof value === 'string' ? 1 : Number.isFinite(value) ? 2 : 3
+  let [low, high] = [0x243f6a88, 0x13198a2e]
+  for (const unit of String(value).split('')) {
+    low = Math.imul(low ^ unit.charCodeAt(0), 0x9e3779b1)
+    low ^= low >>> 15
+    high = Math.imul(high + unit.charCodeAt(0), 0x7feb352d)
+    high ^= high >>> 13
+  }
+  if (type === 2) [low, high] = new Int32Array(Float64Array.of((value as number) + 0).buffer)
+  const a = spread(low ^ spread(high + Math.imul(type, 0x9e3779b9)))
+  const b = spread(high ^ a)
+
+  const filter = BloomFilter.empty({ expectedItems: 100, falsePositiveRate: 0.01 }).add(value)
+  const { bits, bitSize, hashCount } = encode(filter).value as any
+  const bytes = Buffer.alloc(bitSize / 8)
+  for (let round = 0; round < hashCount; round++) {
+    const mixed = spread(a + Math.imul(round, b | 1)) >>> 0
+    const bit = Math.floor(((mixed * 2 ** 16 + (b >>> 16)) / 2 ** 48) * bitSize)
+    bytes[bit >> 3] |= 1 << (bit % 8)
+  }
+  expect(bits).toBe(bytes.toString('base64'))
 })

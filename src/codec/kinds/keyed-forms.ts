@@ -11,6 +11,7 @@ import * as sorted from '../../sorted/index.js'
 import type { TrieNode } from '../../trees/champ/node.js'
 import type { SortedRules } from '../../trees/engine.js'
 import { Trie } from '../../trie/index.js'
+import { SCANS_A_READ } from '../budget.js'
 import type { Run } from '../fingerprint/arithmetic.js'
 import type { Digester } from '../fingerprint/digester.js'
 import { hashRun, iteratedRun, sortedRun, type DigestEntry } from '../fingerprint/trees.js'
@@ -71,7 +72,7 @@ export function hashedForm(
 
 /** Each value that enters a flat array is compared with all before it, at a fraction of a read's cost. */
 function spendOnScans(count: number, reader: Reader): void {
-  reader.budget.spend((count * count) / 8)
+  reader.budget.spend((count * count) / SCANS_A_READ)
 }
 
 const flatForm = hashedForm(ArraySet, iteratedRun)
@@ -155,6 +156,8 @@ export function sortedForm(isMap: boolean): Form {
       const name = reader.text(node, 'tree')
       const tree = TREES.get(name)
       if (!tree) throw new RangeError(`unknown tree ${show(name)}`)
+      const stray = SKIP_LIST_OPTIONS.find((one) => one in node && !settingsOf(name).includes(one))
+      if (stray) throw new RangeError(`unknown field ${show(stray)}`)
       const options = {
         ...Object.fromEntries(settingsOf(name).map((one) => [one, reader.at(node, one)])),
         compare: reader.option(node, 'compare'),
