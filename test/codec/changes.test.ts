@@ -174,3 +174,35 @@ test('a tree as deep as it is large can be saved and be a base', () => {
   )
   expect(sent(base.set(-1, 0), base, copyOf(base)).size).toBe(20_001)
 })
+
+describe('changes keep what only differs in', () => {
+  const equality = named.caseless
+  const ring = (whenFull: 'reject' | 'overwrite') =>
+    P.RingBuffer.from([1], { capacity: 2, whenFull })
+  const spelt = (key: string) =>
+    P.HashMap.from(
+      [
+        [key, 1],
+        ['b', 2],
+      ],
+      { equality },
+    )
+
+  test.each([
+    ['whenFull', ring('reject'), ring('overwrite')],
+    ['the spelling of a key', spelt('a'), spelt('A')],
+    [
+      'the equality of a graph',
+      P.Graph.empty().addNode('a'),
+      P.Graph.empty({ equality }).addNode('a'),
+    ],
+  ])('%s', (_, base, value) => assertSame(sent(value, base), value))
+})
+
+test('a branch is saved as changes to the state that it leaves', () => {
+  const cells = P.Vector.from(range(SIZE))
+  const start = P.UndoHistory.of(cells, { keepBranches: true })
+  const line = start.push(cells.set(0, -1))
+  const forked = line.undo().push(cells.set(1, -1))
+  expect(stringify(forked).length - stringify(line).length).toBeLessThan(200)
+})
