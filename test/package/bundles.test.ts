@@ -5,7 +5,7 @@ import { bundle } from '../support/bundle.js'
 // here only stops it growing.
 test.each([
   ['HashMap', 5_500],
-  ['SortedMap', 9_200],
+  ['SortedMap', 9_500],
 ])('importing %s costs at most %i gzipped bytes', async (name, limit) => {
   const { gzippedBytes } = await bundle(`export { ${name} } from 'perdure'`)
   expect(gzippedBytes).toBeLessThanOrEqual(limit)

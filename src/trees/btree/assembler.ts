@@ -9,6 +9,7 @@ import {
   Slot,
 } from './node.js'
 import type { BNode, BTreeRules } from './node.js'
+import { withPrefixes } from './prefixes.js'
 
 /** Items that wait to be packed into nodes of one height. The arrays are reused past `count`. */
 interface Level {
@@ -128,7 +129,7 @@ export class Assembler {
       if (withPayloads) node[last - i] = payloads[start + i]
     }
     node[Slot.Size] = sizeOfItems(node, count)
-    return node
+    return withPrefixes(node, this.rules)
   }
 }
 

@@ -31,4 +31,4 @@ export function createBTreeEngine(width: number): BTreeEngine {
 }
 
 /** docs/performance.md gives the measurements behind this width. */
-export const bPlusTreeEngine: BTreeEngine = /* @__PURE__ */ createBTreeEngine(32)
+export const bPlusTreeEngine: BTreeEngine = /* @__PURE__ */ createBTreeEngine(24)

@@ -1,6 +1,7 @@
 import { demand } from '../../core/invariant.js'
 import { childAt, countOf, hasPayloads, lastKey, sizeOfItems, Slot } from './node.js'
 import type { BNode, BTreeRules } from './node.js'
+import { prefixOf } from './prefixes.js'
 
 /** Checks the shape of a B+tree. The order of its entries is checked for all trees alike. */
 export function checkBTree(node: BNode, rules: BTreeRules, isRoot = true): void {
@@ -16,6 +17,13 @@ export function checkBTree(node: BNode, rules: BTreeRules, isRoot = true): void 
   }
   if (height === 0) return
   demand(node[Slot.Size] === sizeOfItems(node, count), "a node's size is not its children's sum")
+  const prefixes: number[] | null = node[Slot.Prefixes]
+  demand(
+    !prefixes ||
+      (prefixes.length === count - 1 &&
+        prefixes.every((prefix, i) => prefix === prefixOf(node[Slot.Keys + i]))),
+    "a node's prefixes are not those of its keys",
+  )
   for (let i = 0; i < count; i++) {
     const child = childAt(node, i)
     demand(child[Slot.Height] === height - 1, 'the leaves are not all at one depth')

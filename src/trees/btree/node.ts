@@ -5,7 +5,7 @@ import type { Engine, SortedRules } from '../engine.js'
  * A node is one flat array, which costs fewer cache misses and allocations than an object with
  * arrays: a header, the keys in order, then their payloads from the far end backwards.
  *
- *     [owner, size, height, key0, key1, key2, (gap), payload2, payload1, payload0]
+ *     [owner, size, height, prefixes, key0, key1, key2, (gap), payload2, payload1, payload0]
  *
  * A leaf's payloads are values, and a set's leaves have none. An inner node's are children, each
  * under its greatest key. Only a builder leaves a gap, and only in leaves, to insert in place.
@@ -19,6 +19,8 @@ export const enum Slot {
   Size,
   /** Zero for a leaf. */
   Height,
+  /** In an inner node of strings, the start of each key as a number. Otherwise `null`. */
+  Prefixes,
   Keys,
 }
 
@@ -34,6 +36,7 @@ export function allocate(owner: Owner, size: number, height: number, slots: numb
   node[Slot.Owner] = owner
   node[Slot.Size] = size
   node[Slot.Height] = height
+  node[Slot.Prefixes] = null
   return node
 }
 

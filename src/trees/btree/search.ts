@@ -1,6 +1,7 @@
 import { compareNatural } from '../../core/order.js'
 import { childAt, countOf, payloadSlot, sizeOfItems, Slot } from './node.js'
 import type { BNode, BTreeRules } from './node.js'
+import { prefixOf } from './prefixes.js'
 
 // Numbers and strings each have their own search, so that each `<` sees one type and compiles to a
 // plain comparison. The `get` rows of the benchmark show the gain.
@@ -15,8 +16,7 @@ function searchNumber(node: BNode, high: number, key: number): number {
   return slot
 }
 
-function searchString(node: BNode, high: number, key: string): number {
-  let low: number = Slot.Keys
+function searchString(node: BNode, low: number, high: number, key: string): number {
   while (low < high) {
     const middle = (low + high) >> 1
     const stored = node[middle]
@@ -48,12 +48,20 @@ function countBelow(node: BNode, count: number, key: unknown, rules: BTreeRules)
   const high = Slot.Keys + count
   if (!isPlain(key, rules)) return searchAny(node, high, key, rules) - Slot.Keys
   if (typeof key === 'number') return searchNumber(node, high, key) - Slot.Keys
-  return searchString(node, high, key as string) - Slot.Keys
+  return searchString(node, Slot.Keys, high, key as string) - Slot.Keys
 }
 
 /** The child of an inner node where a key belongs. The last takes every key past the others. */
 export function childIndex(node: BNode, key: unknown, rules: BTreeRules): number {
-  return countBelow(node, countOf(node) - 1, key, rules)
+  const prefixes: number[] | null = node[Slot.Prefixes]
+  if (prefixes === null || typeof key !== 'string')
+    return countBelow(node, countOf(node) - 1, key, rules)
+  const prefix = prefixOf(key)
+  let low = 0
+  while (low < prefixes.length && prefixes[low] < prefix) low++
+  let high = low
+  while (high < prefixes.length && prefixes[high] === prefix) high++
+  return searchString(node, Slot.Keys + low, Slot.Keys + high, key) - Slot.Keys
 }
 
 /** The index of a key in a leaf, or `~index` of the place for it. */

@@ -13,10 +13,11 @@ import {
   Slot,
 } from './node.js'
 import type { BNode, BTreeRules } from './node.js'
+import { withPrefixes } from './prefixes.js'
 import { childIndex, leafIndex } from './search.js'
 
 /** The entries to spare when a builder outgrows a leaf of its own. More would waste memory. */
-const SPARE_ENTRIES = 7
+const SPARE_ENTRIES = 6
 
 export function write(
   root: BNode,
@@ -56,8 +57,11 @@ function writeBelow(
   if (count > width || count < least) return rebalance(node, index, written, size, rules, owner)
   const result = editable(node, owner)
   result[Slot.Size] = size
+  const isStale = node[Slot.Prefixes]
+    ? !Object.is(lastKey(written), node[Slot.Keys + index]) && index < countOf(node) - 1
+    : typeof key === 'string'
   setChild(result, index, written)
-  return result
+  return isStale ? withPrefixes(result, rules) : result
 }
 
 function editable(node: BNode, owner: Owner): BNode {
@@ -175,7 +179,7 @@ function rebalance(
     setChild(result, index, part(child, 0, half, leftSize, withPayloads, owner))
     setChild(result, index + 1, part(child, half, items, rightSize, withPayloads, owner))
   }
-  return result
+  return withPrefixes(result, rules)
 }
 
 function pool(left: BNode, right: BNode, withPayloads: boolean, owner: Owner): BNode {
