@@ -26,6 +26,8 @@ function timeOnce(run) {
  * `run`, and throws if it is wrong.
  */
 export function time(run, operations, check) {
+  // Garbage from earlier rows must not be collected on this row's time.
+  globalThis.gc()
   let last = timeOnce(run)
   check(sink.result)
   for (let spent = last; spent < WARM_UP_MS; spent += last) last = timeOnce(run)

@@ -5,7 +5,7 @@
 import { NONE } from '../../core/protocol.js'
 import { compareKeys } from '../compare-keys.js'
 import type { Direction, SortedRules } from '../engine.js'
-import { BinaryNode, link, sizeOf, type BinaryEngine, type Tree } from './node.js'
+import { createNode, type BinaryNode, link, sizeOf, type BinaryEngine, type Tree } from './node.js'
 
 /** An edge shorter than this is copied at once. */
 const LONG_EDGE = 32
@@ -90,7 +90,7 @@ export function deferringRuns(engine: BinaryEngine): BinaryEngine<Root> {
       if (value === NONE) return root
       if (rules.copy) key = rules.copy(key)
       const [base, previous] = root instanceof Run ? [root.base, root.last] : [root!, null]
-      const last = new BinaryNode(key, previous, null, rules.keysOnly ? key : value, 1, 0, null)
+      const last = createNode(key, previous, null, rules.keysOnly ? key : value, 1, 0, null)
       return new Run(base, direction, last, root!.size + 1)
     },
     locate: (root, key, rules) => engine.locate(top(root), key, rules),

@@ -2,7 +2,7 @@
 
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import { BinaryNode, editable, rooted, sizeOf } from './node.js'
+import { createNode, type BinaryNode, editable, rooted, sizeOf } from './node.js'
 import type { BinaryRules, Scheme, Tree } from './node.js'
 import { concat } from './write.js'
 
@@ -28,7 +28,7 @@ export function build(keys: unknown[], values: unknown[], rules: BinaryRules): T
     if (start === end) return null
     const i = (start + end) >>> 1
     const rank = scheme.leafRank(keys[i], latest, latest.length)
-    const middle = new BinaryNode(keys[i], null, null, values[i], 1, rank, owner)
+    const middle = createNode(keys[i], null, null, values[i], 1, rank, owner)
     latest[1] = latest[0] ?? middle
     latest[0] = middle
     return scheme.join(buildSpan(start, i), middle, buildSpan(i + 1, end), owner)

@@ -52,6 +52,9 @@ export function step(from: Place, direction: Direction): BinaryPlace {
 }
 
 class Scan extends BaseIterator<unknown> {
+  /** How much of `above` is in use. */
+  private depth: number
+
   constructor(
     /** The nodes whose entries are still to come, the next one last. */
     private readonly above: BinaryNode[],
@@ -60,6 +63,7 @@ class Scan extends BaseIterator<unknown> {
     private readonly yields: Yield,
   ) {
     super()
+    this.depth = above.length
   }
 
   next(): IteratorResult<unknown, undefined> {
@@ -67,11 +71,13 @@ class Scan extends BaseIterator<unknown> {
     let value: unknown
     if (!done) {
       const { above, yields } = this
-      const node = above.pop()!
+      let depth = this.depth
+      const node = above[--depth]
       if (--this.remaining > 0) {
-        if (this.forward) for (let n = node.right; n !== null; n = n.left) above.push(n)
-        else for (let n = node.left; n !== null; n = n.right) above.push(n)
+        if (this.forward) for (let n = node.right; n !== null; n = n.left) above[depth++] = n
+        else for (let n = node.left; n !== null; n = n.right) above[depth++] = n
       }
+      this.depth = depth
       if (yields === Yield.Entries) value = [node.key, node.value]
       else value = yields === Yield.Keys ? node.key : node.value
     }

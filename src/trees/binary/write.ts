@@ -2,7 +2,7 @@ import type { Decide } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import { compareKeys } from '../compare-keys.js'
-import { BinaryNode, editable, rankOf, rooted, sizeOf } from './node.js'
+import { createNode, type BinaryNode, editable, rankOf, rooted, sizeOf } from './node.js'
 import type { BinaryRules, Scheme, Tree } from './node.js'
 
 /** Room for the path in a balanced tree of a million entries. A longer path grows its array. */
@@ -42,7 +42,7 @@ export function write(
     if (copy && (node === null || keysOnly)) key = copy(key)
     if (keysOnly) value = key
     if (node === null) {
-      written = new BinaryNode(key, null, null, value, 1, scheme.leafRank(key, path, depth), owner)
+      written = createNode(key, null, null, value, 1, scheme.leafRank(key, path, depth), owner)
     } else {
       written = editable(node, owner)
       written.value = value
@@ -79,7 +79,7 @@ function climb(
     oldRank = parent.rank
     if (!isSettled) child = scheme.join(left, parent, right, owner)
     else if (owner === null || owner !== parent.owner) {
-      child = new BinaryNode(parent.key, left, right, parent.value, size, oldRank, owner)
+      child = createNode(parent.key, left, right, parent.value, size, oldRank, owner)
     } else {
       if (isLeft) parent.left = child
       else parent.right = child

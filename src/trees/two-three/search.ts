@@ -1,6 +1,6 @@
 import { compareKeys } from '../compare-keys.js'
 import type { SortedRules } from '../engine.js'
-import { childAt, itemAt, keyAt, type TwoThreeNode } from './node.js'
+import { childAt, itemAt, keyAt, lastKey, type TwoThreeNode } from './node.js'
 
 /** Asks less than `compareKeys`, which spares strings a second comparison. */
 function isBelow(stored: unknown, key: unknown, rules: SortedRules): boolean {
@@ -33,6 +33,16 @@ export function get(
   fallback: unknown,
   rules: SortedRules,
 ): unknown {
+  // Among numbers alone, and below the last, no node need be asked its count. The `get` row of
+  // integers in the benchmark shows the gain.
+  const last = lastKey(node)
+  if (rules.natural && typeof key === 'number' && typeof last === 'number' && key <= last) {
+    while (node.height > 0) {
+      const { key0, key1 } = node
+      if (typeof key0 !== 'number' || typeof key1 !== 'number') break
+      node = (key <= key0 ? node.item0 : key <= key1 ? node.item1 : node.item2) as TwoThreeNode
+    }
+  }
   while (node.height > 0) node = childAt(node, childIndex(node, key, rules))
   const index = leafIndex(node, key, rules)
   return index < 0 ? fallback : itemAt(node, index)

@@ -1,10 +1,10 @@
 // Makes legal trees node by node, from each scheme's definition. Inserts seldom reach these shapes.
 import { ROOT } from '../../../src/core/protocol.js'
-import { BinaryNode, sizeOf, type Tree } from '../../../src/trees/binary/node.js'
+import { createNode, sizeOf, type BinaryNode, type Tree } from '../../../src/trees/binary/node.js'
 import type { Choose } from '../shapes.js'
 
 export const node = (left: Tree, right: Tree, rank: number) =>
-  new BinaryNode(0, left, right, 0, sizeOf(left) + sizeOf(right) + 1, rank, null)
+  createNode(0, left, right, 0, sizeOf(left) + sizeOf(right) + 1, rank, null)
 
 function avl(height: number, choose: Choose): Tree {
   if (height <= 0) return null
