@@ -10,6 +10,9 @@ import type { Seq } from './types.js'
 type Callback<T, Result = unknown> = (value: T, index: number) => Result
 type Reducer<T> = (total: unknown, value: T, index: number) => unknown
 
+/** A longer array takes fresh pages of memory each time it grows, so `toArray` joins short ones. */
+const PIECE_LENGTH = 8192
+
 class Pipeline<T> {
   declare readonly [ROOT]: Step
 
@@ -92,9 +95,14 @@ class Pipeline<T> {
   }
 
   toArray(): T[] {
-    const values: T[] = []
-    new Run(this).feed((value) => void values.push(value))
-    return values
+    const full: T[][] = []
+    let values: T[] = []
+    new Run(this).feed((value) => {
+      if (values.push(value) < PIECE_LENGTH) return
+      full.push(values)
+      values = []
+    })
+    return full.length === 0 ? values : ([] as T[]).concat(...full, values)
   }
 
   some(test: Callback<T>): boolean {

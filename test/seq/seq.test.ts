@@ -248,3 +248,8 @@ test.each<[RegExp, (lazy: any) => unknown]>([
 ])('bad input: %s', (message, misuse) => {
   expect(() => misuse(seq([1]))).toThrow(message)
 })
+
+test.each([8191, 8192, 8193, 20_000])('toArray keeps %i arrays in order, and whole', (length) => {
+  const pairs = Array.from({ length }, (_, i) => [i, i])
+  expect(seq(pairs).toArray()).toEqual(pairs)
+})

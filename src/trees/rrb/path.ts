@@ -5,16 +5,18 @@ import { childAt, Slot, slotOf, startOf, withChild } from './node.js'
 import type { Branch, Leaf, Node } from './node.js'
 import { Width } from './width.js'
 
-/** A branch with no table costs two loads: its level is counted, not read. */
-export function elementAt(root: Branch, index: number): unknown {
-  let node: Node = root
-  for (let shift = root[Slot.Shift]; shift > 0; shift -= Width.Bits) {
-    let slot = index >>> shift
-    if (node[Slot.Ends] === null) index -= slot << shift
-    else index -= startOf(node as Branch, (slot = slotOf(node as Branch, index)))
-    node = childAt(node as Branch, slot)
+export function elementAt(branch: Branch, index: number): unknown {
+  let shift = branch[Slot.Shift]
+  const slot = slotOf(branch, index)
+  let node = childAt(branch, slot)
+  if (branch[Slot.Ends] === null && Slot.First + slot < branch.length - 1) {
+    // This child is full, so below it the digits of the index alone give the way.
+    while ((shift -= Width.Bits) > 0)
+      node = childAt(node as Branch, (index >>> shift) & (Width.Max - 1))
+    return node[index & (Width.Max - 1)]
   }
-  return node[index]
+  index -= startOf(branch, slot)
+  return shift === Width.Bits ? node[index] : elementAt(node as Branch, index)
 }
 
 export function leafAt(branch: Branch, index: number): Leaf {
