@@ -19,7 +19,26 @@ const SECTIONS = {
 }
 
 /** The bars of the README's chart: a label, a group and a row. */
-const HEADLINES = []
+const HEADLINES = [
+  ['SortedMap: get an integer', 'SortedMap, 100,000 integers', 'get'],
+  ['SortedMap: insert a word', 'SortedMap, 100,000 words', 'insert'],
+  ['SortedMap: memory', 'SortedMap, 100,000 words', 'bytes an entry'],
+  ['HashMap: get a word', 'HashMap, 100,000 words', 'get'],
+  ['HashMap: insert a word', 'HashMap, 100,000 words', 'insert'],
+  ['HashMap: memory', 'HashMap, 100,000 words', 'bytes an entry'],
+  ['Vector: replay typing', 'Vector.splice', 'replay typing'],
+  ['HashMap: union of two near versions', 'HashMap, 100,000 words', 'union, near'],
+  [
+    'Store of 135,233 rows: memory for an undo step',
+    'Store, 135,233 sorted rows',
+    'bytes an undo step',
+  ],
+  [
+    'Store of 135,233 rows: edit, then read a page',
+    'Store, 135,233 sorted rows',
+    'edit, read a page',
+  ],
+]
 
 const sectionOf = ({ group }) => Object.keys(SECTIONS).find((name) => SECTIONS[name].test(group))
 
@@ -42,7 +61,12 @@ function headline([label, group, row], rows) {
 export async function generatedFiles() {
   const results = JSON.parse(readFileSync('bench/results.json', 'utf8'))
   const bars = HEADLINES.map((bar) => headline(bar, results.rows))
-  const files = { 'docs/images/headline.svg': chart("The best peer's cost over perdure's", bars) }
+  const files = {
+    'docs/images/headline.svg': chart(
+      "A peer's cost over perdure's: the best other collection, or Redux Toolkit for the store",
+      bars,
+    ),
+  }
   for (const name of readdirSync('docs').filter((file) => file.endsWith('.md'))) {
     const filepath = `docs/${name}`
     const text = readFileSync(filepath, 'utf8').replace(
