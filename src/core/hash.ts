@@ -33,7 +33,8 @@ export function hashString(text: string): number {
 const float = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8))
 
 export function hashNumber(value: number): number {
-  if ((value | 0) === value) return mix(value)
+  // Ids are mostly dense, and unmixed they fill a trie evenly. No choice of them makes it deep.
+  if ((value | 0) === value) return value | 0
   // NaN has many bit patterns.
   if (value !== value) return -1
   float.setFloat64(0, value)

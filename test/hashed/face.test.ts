@@ -25,9 +25,9 @@ test('with strings and numbers, the order is the same in every process', () => {
   expect([...HashSet.of<unknown>('a', 'b', 'c', 1, 2, 3, 0.5)]).toMatchInlineSnapshot(`
     [
       1,
+      2,
       3,
       "c",
-      2,
       0.5,
       "a",
       "b",
