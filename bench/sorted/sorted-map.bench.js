@@ -58,7 +58,13 @@ function group(subject, size, keyKind, targets, { keysOnly = false, mixed = fals
   const contender = (name, role, adapt) => ({
     name,
     role,
-    rows: async () => mapRows(await adapt(), keyKind, size),
+    async rows() {
+      const rows = mapRows(await adapt(), keyKind, size)
+      if (!keysOnly || role !== 'peer') return rows
+      // Its diff miscounts where values are `undefined`, so for that row it holds values.
+      const withValues = mapRows(sortedBTree(comparatorFor(keyKind), false), keyKind, size)
+      return { ...rows, 'diff, near': withValues['diff, near'] }
+    },
   })
   return {
     name: groupName(subject, size, keyKind),

@@ -61,7 +61,7 @@ test('combine runs inside shared nodes', () => {
   expect([...map.union(map, (a, b) => a + b).values()]).toEqual(numbers(2000).map((i) => 2 * i))
 })
 
-test.each([0, 1, 15, 16, 17, 31, 32, 33, 255, 256, 257, 1023, 1024, 1025])(
+test.each([0, 1, 11, 12, 13, 23, 24, 25, 191, 192, 193, 575, 576, 577])(
   'a builder drains %i entries, and leaves its source and snapshots whole',
   (size) => {
     const source = mapOf(size)

@@ -37,7 +37,7 @@ const HEIGHT_BOUNDS: Record<string, (size: number) => number> = {
   RedBlackTree: (n) => 2 * Math.log2(n + 1) - 1,
   WeightBalancedTree: (n) => Math.log((n + 1) / 2) / Math.log(4 / 3),
   TwoThreeTree: (n) => Math.log2(n) - 1,
-  BPlusTree: (n) => Math.log(n / 2) / Math.log(16),
+  BPlusTree: (n) => Math.log(n / 2) / Math.log(12),
   SkipList: (n) => 3.82 * Math.log2(n),
 }
 
