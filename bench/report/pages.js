@@ -28,16 +28,8 @@ const HEADLINES = [
   ['HashMap: memory', 'HashMap, 100,000 words', 'bytes an entry'],
   ['Vector: replay typing', 'Vector.splice', 'replay typing'],
   ['HashMap: union of two near versions', 'HashMap, 100,000 words', 'union, near'],
-  [
-    'Store of 135,233 rows: memory for an undo step',
-    'Store, 135,233 sorted rows',
-    'bytes an undo step',
-  ],
-  [
-    'Store of 135,233 rows: edit, then read a page',
-    'Store, 135,233 sorted rows',
-    'edit, read a page',
-  ],
+  ['Store: memory for an undo step', 'Store, 135,233 sorted rows', 'bytes an undo step'],
+  ['Store: edit a row, then read a page', 'Store, 135,233 sorted rows', 'edit, read a page'],
 ]
 
 const sectionOf = ({ group }) => Object.keys(SECTIONS).find((name) => SECTIONS[name].test(group))
