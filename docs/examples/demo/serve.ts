@@ -1,6 +1,6 @@
 // Bundles the demo and serves it to this machine only: npm run demo -- [port]
 import { fileURLToPath } from 'node:url'
-import { context, type Plugin } from 'esbuild'
+import { context, stop, type Plugin } from 'esbuild'
 import { loadCities } from '../cities.js'
 
 const here = (file: string) => fileURLToPath(new URL(file, import.meta.url))
@@ -38,6 +38,9 @@ const bundler = await context({
   outdir: here('served'),
   write: false,
 })
+// esbuild serves from a process of its own, which can outlive this one.
+process.once('SIGTERM', () => void stop().finally(() => process.exit()))
+
 await bundler.rebuild()
 const server = await bundler.serve({ host: '127.0.0.1', port })
 console.log(`The demo is at http://127.0.0.1:${server.port}/`)
