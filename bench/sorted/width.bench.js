@@ -1,10 +1,10 @@
+import { shortNames } from '../../config/short-names.js'
 import { ourMap } from '../support/adapters.js'
 import { groupName, mapRows } from '../support/map-rows.js'
 
 // Users cannot set the width, so this reaches the engine through a map's rules.
 function atWidth({ SortedMap }, width) {
-  const { settings } = SortedMap.empty()[Symbol.for('perdure.rules')].engine
-  Object.assign(settings, { width, least: (width + 1) >> 1 })
+  SortedMap.empty()[Symbol.for('perdure.rules')][shortNames.engine][shortNames.width] = width
   return ourMap(SortedMap)
 }
 

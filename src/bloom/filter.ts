@@ -1,4 +1,4 @@
-import { BaseReadable, cachedHash, mutate } from '../core/base-collection.js'
+import { BaseIndexed, cachedHash, mutate } from '../core/base-collection.js'
 import { checkIterable, refuse } from '../core/checks.js'
 import { combineHashes } from '../core/hash.js'
 import type { Owner } from '../core/ownership.js'
@@ -22,7 +22,7 @@ const describe = ({ bitSize, hashCount }: BloomRules): string =>
   `${bitSize} bits and ${hashCount} ${hashCount === 1 ? 'hash' : 'hashes'}`
 
 /** It takes its brand and its printing from the base class, but has no elements to give. */
-abstract class FilterAccess extends BaseReadable<never> implements BloomState {
+abstract class FilterAccess extends BaseIndexed<never> implements BloomState {
   declare readonly size: never
   declare readonly [Symbol.iterator]: never;
   declare [ROOT]: Bits

@@ -26,7 +26,7 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
   }
 
   isEmpty(): boolean {
-    return this.size === 0
+    return !this.size
   }
 
   toArray(): Element[] {
@@ -37,12 +37,8 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
     return this.toArray()
   }
 
-  /** The loop under the other callbacks. This one suits sequences; maps and sets override it. */
-  some(test: (value: Value, key: Key) => unknown): boolean {
-    let index = 0
-    for (const element of this) if (test(element as unknown as Value, index++ as Key)) return true
-    return false
-  }
+  /** The loop under the other callbacks. */
+  abstract some(test: (value: Value, key: Key) => unknown): boolean
 
   every(test: (value: Value, key: Key) => unknown): boolean {
     return !this.some((value, key) => !test(value, key))
@@ -77,24 +73,22 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
     options: object,
     inspect?: (value: unknown, options: object) => string,
   ): string {
-    if (depth !== null && depth < 0) return `[${this[Symbol.toStringTag]}]`
-    const inner = { ...options, depth: depth === null ? null : depth - 1 }
-    return this.print(inspect ? (value) => inspect(value, inner) : show)
+    if ((depth ??= Infinity) < 0) return `[${this[Symbol.toStringTag]}]`
+    return this.print(inspect ? (value) => inspect(value, { ...options, depth: depth - 1 }) : show)
   }
 
-  protected print(showValue: Show): string {
-    const elements = showElements(this, this.inPrintOrder(), this.size, (element) =>
-      this.showElement(element, showValue),
-    )
-    return `${this[Symbol.toStringTag]}{${elements}}`
+  /** Subclasses override this, to print their elements in another form or order. */
+  protected print(showElement: Show, elements: Iterable<unknown> = this): string {
+    return `${this[Symbol.toStringTag]}{${showElements(this, elements, this.size, showElement)}}`
   }
+}
 
-  protected inPrintOrder(): Iterable<Element> {
-    return this
-  }
-
-  protected showElement(element: Element, showValue: Show): string {
-    return showValue(element)
+/** A collection whose callbacks get each element with its index. */
+export abstract class BaseIndexed<Element> extends BaseReadable<Element> {
+  some(test: (value: Element, index: number) => unknown): boolean {
+    let index = 0
+    for (const element of this) if (test(element, index++)) return true
+    return false
   }
 }
 

@@ -1,11 +1,5 @@
 import { BaseReadable, cachedHash, mutate, type Show } from './base-collection.js'
-import {
-  checkEntry,
-  checkFunction,
-  checkIterable,
-  checkOptionalFunction,
-  refuse,
-} from './checks.js'
+import { checkEntry, checkFunction, checkIterable, refuse } from './checks.js'
 import { KeyNotFoundError } from './errors.js'
 import { combineHashes, defaultEquals, defaultHash } from './hash.js'
 import { Yield } from './iterator.js'
@@ -20,7 +14,8 @@ type Entries<K, V> = Iterable<readonly [K, V]>
 export abstract class BaseMapAccess<K, V> extends BaseReadable<[K, V], V, K> {
   abstract get<Fallback = undefined>(key: K, fallback?: Fallback): V | Fallback
   abstract override some(test: (value: V, key: K) => unknown): boolean
-  protected abstract iterate<T>(yields: Yield): IterableIterator<T>
+  /** `options` are those of a sorted map's scan. Other kinds have none. */
+  protected abstract iterate<T>(yields: Yield, options?: object): IterableIterator<T>
   /** Stores `value`, or what `decide` answers, in one walk. `NONE` removes the key. */
   abstract write(key: K, value: unknown, decide?: Decide): this
 
@@ -32,28 +27,28 @@ export abstract class BaseMapAccess<K, V> extends BaseReadable<[K, V], V, K> {
     return present(this.get(key, NONE), key) as V
   }
 
-  keys(): IterableIterator<K> {
-    return this.iterate(Yield.Keys)
+  keys(options?: object): IterableIterator<K> {
+    return this.iterate(Yield.Keys, options)
   }
 
-  values(): IterableIterator<V> {
-    return this.iterate(Yield.Values)
+  values(options?: object): IterableIterator<V> {
+    return this.iterate(Yield.Values, options)
   }
 
-  entries(): IterableIterator<[K, V]> {
-    return this.iterate(Yield.Entries)
+  entries(options?: object): IterableIterator<[K, V]> {
+    return this.iterate(Yield.Entries, options)
   }
 
   [Symbol.iterator](): IterableIterator<[K, V]> {
-    return this.iterate(Yield.Entries)
+    return this.entries()
   }
 
   toObject(): Record<string, V> {
     return Object.fromEntries(this) as Record<string, V>
   }
 
-  protected override showElement([key, value]: [K, V], showValue: Show): string {
-    return `${showValue(key)} => ${showValue(value)}`
+  protected override print(showValue: Show): string {
+    return super.print((entry) => (entry as [K, V]).map(showValue).join(' => '))
   }
 
   set(key: K, value: V): this {
@@ -70,19 +65,19 @@ export abstract class BaseMapAccess<K, V> extends BaseReadable<[K, V], V, K> {
 
   update(key: K, change: (value: V) => V): this {
     checkFunction('change', change)
-    return this.writeWithCallback(key, (stored) => (stored === NONE ? NONE : change(stored as V)))
+    return this.writeBy(key, (stored) => (stored === NONE ? NONE : change(stored as V)))
   }
 
   alter(key: K, change: Alter<V>): this {
     checkFunction('change', change)
-    return this.writeWithCallback(key, (stored) => {
+    return this.writeBy(key, (stored) => {
       const next = stored === NONE ? change(undefined, false) : change(stored as V, true)
       return next === ABSENT ? NONE : next
     })
   }
 
   /** A write whose `decide` runs a user's code. */
-  protected writeWithCallback(key: K, decide: (stored: unknown) => unknown): this {
+  protected writeBy(key: K, decide: (stored: unknown) => unknown): this {
     return this.write(key, NONE, decide)
   }
 }
@@ -151,11 +146,17 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
   }
 
   union(other: Entries<K, V>, combine?: Combine<K, V>): this {
-    return this.merge(this.adopt(other), mergePlan(true, true, pickTheirs, checkCombine(combine)))
+    return this.merge(
+      this.adopt(other),
+      mergePlan(true, true, pickTheirs, combine as MergePlan['both']),
+    )
   }
 
   intersection<W>(other: Entries<K, W>, combine?: Combine<K, V, W>): this {
-    return this.merge(this.adopt(other), mergePlan(false, false, pickMine, checkCombine(combine)))
+    return this.merge(
+      this.adopt(other),
+      mergePlan(false, false, pickMine, combine as MergePlan['both']),
+    )
   }
 
   difference(other: Entries<K, unknown>): this {
@@ -202,14 +203,10 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
   }
 }
 
-function checkCombine(combine: unknown): MergePlan['both'] {
-  return checkOptionalFunction('combine', combine as MergePlan['both'])
-}
-
 /** Everything in `MapBuilder` that follows from `write`. */
 export abstract class BaseMapBuilder<K, V> extends BaseMapAccess<K, V> {
   /** Subclasses add one whenever their nodes or their owner may have changed. */
-  revision = 0
+  abstract revision: number
 
   delete(key: K): boolean {
     const before = this.size
@@ -238,7 +235,7 @@ export abstract class BaseMapBuilder<K, V> extends BaseMapAccess<K, V> {
    * A callback may write to this builder, which leaves the walk that called it on stale nodes. That
    * walk is then abandoned by a throw, and a new one stores the callback's answer.
    */
-  protected override writeWithCallback(key: K, decide: (stored: unknown) => unknown): this {
+  protected override writeBy(key: K, decide: (stored: unknown) => unknown): this {
     let answer: unknown
     try {
       return this.write(key, NONE, (stored) => {

@@ -1,6 +1,7 @@
 import { BaseReadable, cachedHash, mutate } from './base-collection.js'
 import { checkFunction, checkIterable, refuse } from './checks.js'
 import { mix } from './hash.js'
+import { Yield } from './iterator.js'
 import { equalsKeyed, keepStored, mergePlan, pickMine, refuseStored } from './keyed.js'
 import type { Decide, DiffVisitor, MergePlan } from './keyed.js'
 import { checkedComparator, type Comparator } from './order.js'
@@ -10,15 +11,17 @@ import type { SetBuilder, SetChange, SetOperand } from './set.js'
 
 const flip: Decide = (stored, value) => (stored === NONE ? value : NONE)
 
-/** What a set and its builder derive from `lookup`, iteration and `write`. */
+/** What a set and its builder derive from `get`, `iterate` and `write`. */
 export abstract class BaseSetAccess<T> extends BaseReadable<T, T, T> {
   /** The stored equal of `value`, or `fallback`. */
-  abstract lookup<Fallback>(value: T, fallback: Fallback): T | Fallback
+  abstract get<Fallback = undefined>(value: T, fallback?: Fallback): T | Fallback
+  /** `options` are those of a sorted set's scan. Other kinds have none. */
+  protected abstract iterate(yields: Yield, options?: object): IterableIterator<T>
   /** Stores `element`, or what `decide` answers, in the place of `key`. `NONE` removes it. */
   abstract write(key: T, element: unknown, decide?: Decide): this
 
   has(value: T): boolean {
-    return this.lookup(value, NONE) !== NONE
+    return this.get(value, NONE) !== NONE
   }
 
   hasAll(values: Iterable<T>): boolean {
@@ -26,16 +29,16 @@ export abstract class BaseSetAccess<T> extends BaseReadable<T, T, T> {
     return true
   }
 
-  get(value: T): T | undefined {
-    return this.lookup(value, undefined)
+  keys(options?: object): IterableIterator<T> {
+    return this.iterate(Yield.Keys, options)
   }
 
-  keys(): IterableIterator<T> {
-    return this[Symbol.iterator]()
+  values(options?: object): IterableIterator<T> {
+    return this.keys(options)
   }
 
-  values(): IterableIterator<T> {
-    return this[Symbol.iterator]()
+  [Symbol.iterator](): IterableIterator<T> {
+    return this.keys()
   }
 
   override some(test: (value: T, key: T) => unknown): boolean {
@@ -214,9 +217,6 @@ export abstract class BaseSet<T, Transient extends SetBuilder<T>> extends BaseSe
 
 /** Everything in `SetBuilder` that follows from `write`. */
 export abstract class BaseSetBuilder<T> extends BaseSetAccess<T> {
-  /** Subclasses add one whenever their nodes or their owner may have changed. */
-  revision = 0
-
   delete(value: T): boolean {
     const before = this.size
     return this.write(value, NONE).size < before

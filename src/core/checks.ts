@@ -20,8 +20,7 @@ export function refuse(
 }
 
 /** Gives the options, or an empty object for none. Catches a comparator passed in their place. */
-export function checkOptions<O extends object>(options: O | undefined): Partial<O> {
-  if (options === undefined) return {}
+export function checkOptions<O extends object>(options: O = {} as O): Partial<O> {
   return typeof options === 'object' && options ? options : refuse('options', 'an object', options)
 }
 
@@ -35,8 +34,9 @@ export function checkOptionalFunction<F>(name: string, value: F | undefined): F 
 
 /** Accepts a whole number or an infinity, as the ends of a `slice` may be. */
 export function checkInteger(name: string, value: number): number {
-  if (typeof value !== 'number') refuse(name, 'an integer', value)
-  return Math.trunc(value) === value ? value : refuse(name, 'an integer', value, RangeError)
+  return typeof value === 'number' && Math.trunc(value) === value
+    ? value
+    : refuse(name, 'an integer', value, typeof value === 'number' ? RangeError : TypeError)
 }
 
 /** Accepts a whole number from `least` up, `Infinity` included. */

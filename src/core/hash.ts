@@ -46,13 +46,11 @@ interface Identities {
   count: number
 }
 
-let identities: Identities | undefined
-
 function hashIdentity(value: object): number {
   // One table serves every copy of the library in the process, so that their tries agree.
-  identities ??= (globalThis as Record<symbol, Identities | undefined>)[
+  const identities = ((globalThis as Record<symbol, Identities | undefined>)[
     Symbol.for('perdure.identities')
-  ] ??= { hashes: new WeakMap(), count: 0 }
+  ] ??= { hashes: new WeakMap(), count: 0 })
   let hash = identities.hashes.get(value)
   if (hash === undefined) identities.hashes.set(value, (hash = mix(++identities.count)))
   return hash

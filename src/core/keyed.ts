@@ -1,7 +1,7 @@
 // The primitives that every map and set supplies, and that the shared base classes build on.
 // To these primitives a set is a map whose values are its keys.
 
-import type { OnDuplicate } from './checks.js'
+import { checkOptionalFunction, type OnDuplicate } from './checks.js'
 import { InvalidKeyError, KeyExistsError } from './errors.js'
 import { familyOf, NONE } from './protocol.js'
 
@@ -47,7 +47,12 @@ export function mergePlan(
   pick?: MergePlan['both'],
   combine?: MergePlan['both'],
 ): MergePlan {
-  return { onlyMine, onlyTheirs, both: combine ?? pick, skipsShared: !combine }
+  return {
+    onlyMine,
+    onlyTheirs,
+    both: checkOptionalFunction('combine', combine) ?? pick,
+    skipsShared: !combine,
+  }
 }
 
 /**

@@ -23,13 +23,14 @@ const enum Group {
   Undefined,
 }
 
-const MAX_ARRAY_DEPTH = 100
+const enum Most {
+  ArrayDepth = 100,
+}
 
 function groupOf(key: unknown): Group {
-  const type = typeof key
-  if (type === 'number' || type === 'bigint') return Group.Numeric
-  if (type === 'string') return Group.String
-  if (type === 'boolean') return Group.Boolean
+  if (typeof key === 'number' || typeof key === 'bigint') return Group.Numeric
+  if (typeof key === 'string') return Group.String
+  if (typeof key === 'boolean') return Group.Boolean
   if (key === undefined) return Group.Undefined
   if (key === null) return Group.Null
   if (Array.isArray(key)) return Group.Array
@@ -42,7 +43,7 @@ export function hasNaturalOrder(key: unknown, depth = 0): boolean {
   const group = groupOf(key)
   if (group !== Group.Array) return group !== Group.None
   return (
-    depth < MAX_ARRAY_DEPTH && (key as unknown[]).every((part) => hasNaturalOrder(part, depth + 1))
+    depth < Most.ArrayDepth && (key as unknown[]).every((part) => hasNaturalOrder(part, depth + 1))
   )
 }
 
@@ -63,7 +64,7 @@ function compareNumeric(a: number | bigint, b: number | bigint): number {
 function compareArrays(a: unknown[], b: unknown[]): number {
   for (let i = 0; i < a.length && i < b.length; i++) {
     const order = compareNatural(a[i], b[i])
-    if (order !== 0) return order
+    if (order) return order
   }
   return Math.sign(a.length - b.length)
 }
@@ -84,7 +85,7 @@ export function compareNatural(a: unknown, b: unknown): number {
   if (group === Group.Numeric) return compareNumeric(a as number, b as number)
   if (group === Group.Array) return compareArrays(a as unknown[], b as unknown[])
   if (group === Group.Comparable) return checkOrder((a as Comparable).compareTo(b), a, b)
-  return compareNumeric(Number(a), Number(b))
+  return compareNumeric(+(a as Date), +(b as Date))
 }
 
 /** Passes a comparator's answer on if it is one. `Infinity - Infinity` is how equals get `NaN`. */

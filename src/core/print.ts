@@ -1,5 +1,7 @@
-const MAX_ELEMENTS = 100
-const MAX_DEPTH = 6
+const enum Most {
+  Elements = 100,
+  Depth = 6,
+}
 
 /** The objects being printed, outermost first. Meeting one of them again is a cycle. */
 const printing: object[] = []
@@ -11,12 +13,12 @@ export function showElements<T>(
   size: number,
   showElement: (element: T) => string,
 ): string {
-  if (printing.length > MAX_DEPTH || printing.includes(container)) return '...'
+  if (printing.length > Most.Depth || printing.includes(container)) return '...'
   printing.push(container)
   try {
     const parts: string[] = []
     for (const element of elements) {
-      if (parts.push(showElement(element)) === MAX_ELEMENTS) break
+      if (parts.push(showElement(element)) === Most.Elements) break
     }
     if (size > parts.length) parts.push(`... ${size - parts.length} more`)
     return parts.join(', ')
@@ -30,10 +32,10 @@ export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value)
   if (typeof value === 'bigint') return `${value}n`
   if (typeof value === 'function') return `[Function ${value.name}]`
-  if (typeof value !== 'object' || value === null) return String(value)
+  if (typeof value !== 'object' || !value) return String(value)
   if (Array.isArray(value)) return `[${showElements(value, value, value.length, show)}]`
   if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
-  if (typeof value.toString === 'function' && value.toString !== Object.prototype.toString) {
+  if (typeof value.toString === 'function' && value.toString !== {}.toString) {
     return value.toString()
   }
   if (value instanceof Map || value instanceof Set) return value.constructor.name + show([...value])

@@ -128,7 +128,11 @@ abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules>
     return this.edit((draft) => setEdge(draft, fromId, toId, undefined, this.directed))
   }
 
-  protected override showElement(node: N, showValue: Show): string {
+  protected override print(showValue: Show): string {
+    return super.print((node) => this.showNode(node as N, showValue))
+  }
+
+  private showNode(node: N, showValue: Show): string {
     const edges = this.edgesAt(node, true)
     if (countIds(edges) === 0) return showValue(node)
     const ends = showElements(

@@ -2,7 +2,7 @@
 // links to others are kept by number. An operation hashes its arguments once, and order follows from
 // the numbers rather than from the hashes.
 
-import { BaseReadable } from '../core/base-collection.js'
+import { BaseIndexed } from '../core/base-collection.js'
 import type { Equality } from '../core/equality.js'
 import { defaultHash, hashNumber } from '../core/hash.js'
 import { BaseIterator } from '../core/iterator.js'
@@ -115,7 +115,7 @@ export abstract class RegistryAccess<
   T,
   State extends Registry,
   Rules extends RegistryRules,
-> extends BaseReadable<T> {
+> extends BaseIndexed<T> {
   declare readonly [ROOT]: State
   declare readonly [RULES]: Rules
 

@@ -122,7 +122,7 @@ export function withVersion(Base: BaseClass): HashedClass<HashedVersion> {
 
 export function withBuilder(Base: BaseClass): new (version: HashedVersion) => HashedBuilder {
   return class extends withReads(Base, 'Builder') {
-    declare revision: number
+    revision = 0
     private owner: Owner = {}
 
     /** `version` is the last one given out or started from. */

@@ -1,6 +1,6 @@
+import type { Show } from '../core/base-collection.js'
 import { BaseSet, BaseSetBuilder } from '../core/base-set.js'
 import { checkIterable, checkOnDuplicate, type DuplicateOptions } from '../core/checks.js'
-import { Yield } from '../core/iterator.js'
 import { decideDuplicate } from '../core/keyed.js'
 import { hasNaturalOrder } from '../core/order.js'
 import { kindOf, RULES } from '../core/protocol.js'
@@ -12,19 +12,15 @@ import { createRules, type HashedRules, type HashOptions, type Store } from './r
 export type SetOptions = HashOptions<unknown> & DuplicateOptions
 
 type Reader = ReadableSet<unknown> &
-  Pick<HashedVersion, 'iterate' | typeof RULES> & { get(key: unknown, fallback: unknown): unknown }
+  Pick<HashedVersion, typeof RULES> & { print(show: Show, elements?: Iterable<unknown>): string }
 
-function withSetReads(Base: BaseClass): BaseClass {
+function withPrintOrder(Base: BaseClass): BaseClass {
   return class extends (Base as new () => Reader) {
-    lookup(value: unknown, fallback: unknown): unknown {
-      return this.get(value, fallback)
+    override print(showValue: Show): string {
+      return super.print(showValue, this.inPrintOrder())
     }
 
-    override [Symbol.iterator](): IterableIterator<unknown> {
-      return this.iterate(Yield.Keys)
-    }
-
-    inPrintOrder(): Iterable<unknown> {
+    private inPrintOrder(): Iterable<unknown> {
       if (this[RULES].store.name === 'Ordered') return this
       try {
         return this.every((value) => hasNaturalOrder(value)) ? this.toSorted() : this
@@ -37,9 +33,9 @@ function withSetReads(Base: BaseClass): BaseClass {
 }
 
 export const StoreSetBuilder = /* @__PURE__ */ withBuilder(
-  /* @__PURE__ */ withSetReads(BaseSetBuilder),
+  /* @__PURE__ */ withPrintOrder(BaseSetBuilder),
 )
-const SetBase = /* @__PURE__ */ withVersion(/* @__PURE__ */ withSetReads(BaseSet))
+const SetBase = /* @__PURE__ */ withVersion(/* @__PURE__ */ withPrintOrder(BaseSet))
 
 export class StoreSet extends SetBase {
   transient(): HashedBuilder {

@@ -1,4 +1,4 @@
-import { BaseReadable, cachedHash, mutate } from '../core/base-collection.js'
+import { BaseIndexed, cachedHash, mutate } from '../core/base-collection.js'
 import { checkIterable } from '../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../core/hash.js'
 import { BaseIterator } from '../core/iterator.js'
@@ -44,7 +44,7 @@ function adopt(values: Iterable<unknown>, rules: HeapRules): Tournament {
   return build(all, rules.compare)
 }
 
-abstract class HeapAccess<T> extends BaseReadable<T> implements HeapState {
+abstract class HeapAccess<T> extends BaseIndexed<T> implements HeapState {
   declare [ROOT]: Tournament
   declare readonly [RULES]: HeapRules
   declare size: number

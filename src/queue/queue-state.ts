@@ -1,4 +1,4 @@
-import { BaseReadable, cachedHash, mutate } from '../core/base-collection.js'
+import { BaseIndexed, cachedHash, mutate } from '../core/base-collection.js'
 import { checkCount, checkIterable, refuse } from '../core/checks.js'
 import { KeyExistsError } from '../core/errors.js'
 import { combineHashes, defaultEquals, hashString } from '../core/hash.js'
@@ -39,7 +39,7 @@ function checkLetter<T>(letter: DeadLetter<T>): DeadLetter<T> {
   return letter
 }
 
-abstract class QueueReads<T, Root extends Parts<T> | PartBuilders<T>> extends BaseReadable<
+abstract class QueueReads<T, Root extends Parts<T> | PartBuilders<T>> extends BaseIndexed<
   MessageQueueEntry<T>
 > {
   declare readonly [ROOT]: Root

@@ -1,4 +1,4 @@
-import { BaseReadable, cachedHash, mutate } from '../core/base-collection.js'
+import { BaseIndexed, cachedHash, mutate } from '../core/base-collection.js'
 import { checkFunction, checkInteger, checkIterable, refuse, sliceBound } from '../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../core/hash.js'
 import { equalsKeyed } from '../core/keyed.js'
@@ -20,7 +20,7 @@ export interface SegmentState {
   readonly size: number
 }
 
-abstract class TotalsAccess<T> extends BaseReadable<T> implements SegmentState {
+abstract class TotalsAccess<T> extends BaseIndexed<T> implements SegmentState {
   declare [ROOT]: unknown
   declare readonly [RULES]: SegmentRules
   declare size: number

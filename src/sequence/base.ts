@@ -1,12 +1,12 @@
 // What the sequences share, whether they are ropes or linked cells.
 
-import { BaseReadable, cachedHash } from '../core/base-collection.js'
+import { BaseIndexed, cachedHash } from '../core/base-collection.js'
 import { checkInteger, checkIterable } from '../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../core/hash.js'
 
 export type Test<T> = (value: T, index: number) => unknown
 
-export abstract class BaseSequence<T> extends BaseReadable<T> {
+export abstract class BaseSequence<T> extends BaseIndexed<T> {
   protected override family(): string {
     return 'sequence'
   }

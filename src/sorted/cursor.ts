@@ -5,6 +5,7 @@ import type { SortedState } from './rules.js'
 import type { Cursor } from './types.js'
 
 type Test = (value: unknown, key: unknown) => unknown
+type StepOptions = { readonly wrap?: boolean }
 
 class TreeCursor implements Cursor<unknown, unknown> {
   declare readonly key: unknown
@@ -27,36 +28,31 @@ class TreeCursor implements Cursor<unknown, unknown> {
     return 'Cursor'
   }
 
-  next(options?: { wrap?: boolean }): TreeCursor | undefined {
-    return this.step(1) ?? (options?.wrap ? cursorAt(this.#version, 0) : undefined)
+  next(options?: StepOptions): TreeCursor | undefined {
+    return this.#search(1, () => true, options)
   }
 
-  prev(options?: { wrap?: boolean }): TreeCursor | undefined {
-    return (
-      this.step(-1) ?? (options?.wrap ? cursorAt(this.#version, this.#version.size - 1) : undefined)
-    )
+  prev(options?: StepOptions): TreeCursor | undefined {
+    return this.#search(-1, () => true, options)
   }
 
   nextWhere(test: Test): TreeCursor | undefined {
-    return this.search(1, test)
+    return this.#search(1, test)
   }
 
   prevWhere(test: Test): TreeCursor | undefined {
-    return this.search(-1, test)
+    return this.#search(-1, test)
   }
 
-  private step(direction: Direction): TreeCursor | undefined {
+  #search(direction: Direction, test: Test, options?: StepOptions): TreeCursor | undefined {
     const version = this.#version
-    const index = this.index + direction
-    if (index < 0 || index === version.size) return undefined
     const rules = version[RULES]
-    return new TreeCursor(version, rules.engine.step(this.#place, direction, rules), index)
-  }
-
-  private search(direction: Direction, test: Test): TreeCursor | undefined {
-    let cursor = this.step(direction)
-    while (cursor && !test(cursor.value, cursor.key)) cursor = cursor.step(direction)
-    return cursor
+    let place = this.#place
+    for (let index = this.index; (index += direction) >= 0 && index < version.size;) {
+      place = rules.engine.step(place, direction, rules)
+      if (test(place.value, place.key)) return new TreeCursor(version, place, index)
+    }
+    return options?.wrap ? cursorAt(version, direction > 0 ? 0 : version.size - 1) : undefined
   }
 }
 

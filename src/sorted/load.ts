@@ -9,32 +9,30 @@ export function load(
   onDuplicate: OnDuplicate,
   rules: SortedRules,
 ): unknown {
-  const { compare, copy, keysOnly, engine } = rules
-  const keys: unknown[] = []
-  const values = keysOnly ? keys : []
+  const { compare, copy, keysOnly } = rules
+  let keys: unknown[] = []
+  let values: unknown[] = []
   let ascending = true
   for (const element of checkIterable(keysOnly ? 'values' : 'entries', elements)) {
     const given = keysOnly ? element : checkEntry(element as [unknown, unknown])[0]
     const key = checkKey(copy ? copy(given) : given, rules, keys.length)
-    ascending &&= keys.length === 0 || compare(keys[keys.length - 1], key) < 0
+    ascending &&= !keys.length || compare(keys[keys.length - 1], key) < 0
     keys.push(key)
-    if (!keysOnly) values.push((element as unknown[])[1])
+    values.push(keysOnly ? key : (element as unknown[])[1])
   }
-  if (ascending) return engine.build(keys, keysOnly ? keys.slice() : values, rules)
-
-  const sortedKeys: unknown[] = []
-  const sortedValues: unknown[] = []
-  // The sort is stable, so equal keys stay in the order they came.
-  for (const i of keys.map((_, index) => index).sort((a, b) => compare(keys[a], keys[b]))) {
-    const last = sortedKeys.length - 1
-    if (last < 0 || compare(sortedKeys[last], keys[i]) !== 0) {
-      sortedKeys.push(keys[i])
-      sortedValues.push(values[i])
-    } else if (onDuplicate === 'throw') throw new KeyExistsError(keys[i])
-    else if (onDuplicate === 'replace') {
-      sortedValues[last] = values[i]
-      if (keysOnly) sortedKeys[last] = keys[i]
+  if (!ascending) {
+    // The sort is stable, so equal keys stay in the order they came.
+    const entries = keys.map((key, i) => [key, values[i]]).sort((a, b) => compare(a[0], b[0]))
+    keys = []
+    values = []
+    for (const [key, value] of entries) {
+      const last = keys.length - 1
+      if (last < 0 || compare(keys[last], key)) {
+        keys.push(key)
+        values.push(value)
+      } else if (onDuplicate === 'throw') throw new KeyExistsError(key)
+      else if (onDuplicate === 'replace') (keysOnly ? keys : values)[last] = values[last] = value
     }
   }
-  return engine.build(sortedKeys, sortedValues, rules)
+  return rules.engine.build(keys, values, rules)
 }

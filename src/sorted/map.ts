@@ -85,9 +85,9 @@ class TreeMap extends MapBase {
   }
 
   setAll(entries: Iterable<readonly [unknown, unknown]>): unknown {
-    if (this.size > 0) return this.transient().setAll(entries).persistent()
+    if (this.size) return this.transient().setAll(entries).persistent()
     const loaded = this.withRoot(load(entries, 'replace', this[RULES]))
-    return loaded.size > 0 ? loaded : this
+    return loaded.size ? loaded : this
   }
 }
 

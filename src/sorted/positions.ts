@@ -11,16 +11,10 @@ export function locate(state: SortedState, key: unknown): number {
   return rules.engine.locate(state[ROOT], checkKey(key, rules, state.size), rules)
 }
 
-/** How many keys are below `key`. */
-export function countBelow(state: SortedState, key: unknown): number {
+/** How many keys are below `key`. With `through`, the key itself counts too. */
+export function rank(state: SortedState, key: unknown, through?: boolean): number {
   const index = locate(state, key)
-  return index < 0 ? ~index : index
-}
-
-/** How many keys are at or below `key`. */
-export function countThrough(state: SortedState, key: unknown): number {
-  const index = locate(state, key)
-  return index < 0 ? ~index : index + 1
+  return index < 0 ? ~index : through ? index + 1 : index
 }
 
 /** Counts a negative index from the end. */
@@ -43,14 +37,15 @@ export function spanOf(
   let end = state.size
   // A misspelt bound, or a date in the place of the bounds, would silently widen the range, and
   // `deleteRange` would empty the collection.
-  if (Object.prototype.toString.call(bounds) !== '[object Object]') {
+  if ({}.toString.call(bounds) !== '[object Object]') {
     refuse('bounds', 'an object of gt, gte, lt or lte', bounds)
   }
   for (const name in bounds) {
     const key = bounds[name as 'gt']
-    if (!/^([gl]te?|reverse)$/.test(name)) refuse('a bound', 'gt, gte, lt or lte', name)
-    if (key === undefined || name === 'reverse') continue
-    const index = (name === 'gt' || name === 'lte' ? countThrough : countBelow)(state, key)
+    if (name === 'reverse') continue
+    if (!/^[gl]te?$/.test(name)) refuse('a bound', 'gt, gte, lt or lte', name)
+    if (key === undefined) continue
+    const index = rank(state, key, name === 'gt' || name === 'lte')
     if (name[0] === 'g') start = Math.max(start, index)
     else end = Math.min(end, index)
   }

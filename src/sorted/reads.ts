@@ -2,32 +2,43 @@
 // order adds to them is written once, as functions from a base class to a subclass. A bundler
 // drops the calls whose results go unused.
 
-import { Yield } from '../core/iterator.js'
-import { ROOT, RULES } from '../core/protocol.js'
+import type { Yield } from '../core/iterator.js'
+import type { Decide } from '../core/keyed.js'
+import type { Owner } from '../core/ownership.js'
+import { NONE, ROOT, RULES } from '../core/protocol.js'
 import type { SortedRules } from '../trees/engine.js'
 import { cursorAt } from './cursor.js'
-import { countBelow, countThrough, fromEitherEnd, locate, placeAt, spanOf } from './positions.js'
+import { rank, fromEitherEnd, locate, placeAt, spanOf } from './positions.js'
 import { checkKey, type SortedState } from './rules.js'
 import type { Bounds, Cursor, ScanOptions, SortedReads } from './types.js'
 
 export type BaseClass = abstract new () => object
 
-/** What `withSortedReads` adds to its base, and the two members that it leaves to subclasses. */
+/** What `withSortedReads` adds to its base, and the members that it leaves to subclasses. */
 export interface SortedReader extends SortedReads<unknown, unknown, unknown> {
   [ROOT]: unknown
   readonly [RULES]: SortedRules
   size: number
-  lookup(key: unknown, fallback: unknown): unknown
   iterate(yields: Yield, options?: ScanOptions<unknown>): IterableIterator<unknown>
-  /** A version with the current contents. */
-  snapshot(): SortedState
+  /** A builder's token. */
+  owner?: Owner
+  /** A builder's version with the current contents. */
+  persistent?(): SortedState
+  /** A version with these rules and another root. A builder takes the root itself. */
+  withRoot(root: unknown): this
+  write(key: unknown, value: unknown, decide?: Decide): this
+  clear(): this
 }
 
 export type SortedClass<Instance> = new (root: unknown, rules: SortedRules) => Instance
 
-function elementAt(state: SortedState, index: number): unknown {
+export function elementAt(state: SortedState, index: number): unknown {
   const place = placeAt(state, index)
   return place && (state[RULES].keysOnly ? place.key : [place.key, place.value])
+}
+
+export function deleteAt<Reader extends SortedReader>(reader: Reader, index: number): Reader {
+  return reader.size ? reader.write(placeAt(reader, index)!.key, NONE) : reader
 }
 
 export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
@@ -35,8 +46,13 @@ export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
     declare [ROOT]: unknown
     declare readonly [RULES]: SortedRules
     declare size: number
+    declare keys: SortedReader['keys']
+    declare values: SortedReader['values']
+    declare entries: SortedReader['entries']
     declare iterate: SortedReader['iterate']
-    declare snapshot: SortedReader['snapshot']
+    declare withRoot: (root: unknown) => this
+    declare owner?: Owner
+    declare persistent?: () => SortedState
 
     constructor(root: unknown, rules: SortedRules) {
       super()
@@ -50,8 +66,16 @@ export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
       return rules.engine.get(this[ROOT], checkKey(key, rules, this.size), fallback, rules)
     }
 
-    lookup(key: unknown, fallback: unknown): unknown {
-      return this.get(key, fallback)
+    write(key: unknown, value: unknown, decide?: Decide): this {
+      const rules = this[RULES]
+      checkKey(key, rules, this.size)
+      return this.withRoot(
+        rules.engine.write(this[ROOT], key, value, decide, rules, this.owner ?? null),
+      )
+    }
+
+    clear(): this {
+      return this.size ? this.withRoot(this[RULES].engine.empty) : this
     }
 
     first(): unknown {
@@ -63,19 +87,19 @@ export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
     }
 
     floor(key: unknown): unknown {
-      return elementAt(this, countThrough(this, key) - 1)
+      return elementAt(this, rank(this, key, true) - 1)
     }
 
     ceiling(key: unknown): unknown {
-      return elementAt(this, countBelow(this, key))
+      return elementAt(this, rank(this, key))
     }
 
     lower(key: unknown): unknown {
-      return elementAt(this, countBelow(this, key) - 1)
+      return elementAt(this, rank(this, key) - 1)
     }
 
     higher(key: unknown): unknown {
-      return elementAt(this, countThrough(this, key))
+      return elementAt(this, rank(this, key, true))
     }
 
     at(index: number): unknown {
@@ -87,7 +111,7 @@ export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
     }
 
     rank(key: unknown): number {
-      return countBelow(this, key)
+      return rank(this, key)
     }
 
     count(bounds?: Bounds<unknown>): number {
@@ -95,28 +119,12 @@ export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
       return end - start
     }
 
-    keys(options?: ScanOptions<unknown>): IterableIterator<unknown> {
-      return this.iterate(Yield.Keys, options)
-    }
-
-    values(options?: ScanOptions<unknown>): IterableIterator<unknown> {
-      return this.iterate(this[RULES].keysOnly ? Yield.Keys : Yield.Values, options)
-    }
-
-    entries(options?: ScanOptions<unknown>): IterableIterator<unknown> {
-      return this.iterate(this[RULES].keysOnly ? Yield.Keys : Yield.Entries, options)
-    }
-
-    [Symbol.iterator](): IterableIterator<unknown> {
-      return this.entries()
-    }
-
     cursor(key: unknown): Cursor<unknown, unknown> | undefined {
-      return cursorAt(this.snapshot(), countBelow(this, key))
+      return cursorAt(this.persistent?.() ?? this, rank(this, key))
     }
 
     cursorAt(index: number): Cursor<unknown, unknown> | undefined {
-      return cursorAt(this.snapshot(), fromEitherEnd(this, index))
+      return cursorAt(this.persistent?.() ?? this, fromEitherEnd(this, index))
     }
   }
 }

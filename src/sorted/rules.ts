@@ -28,20 +28,10 @@ export function createRules(
   }
 }
 
-/** Whether nodes made under one set of rules are right under the other. */
-export function sameRules(a: SortedRules, b: SortedRules): boolean {
-  if (a.order !== b.order || a.copy !== b.copy) return false
-  return (
-    a.engine === b.engine ||
-    (a.engine.name === b.engine.name &&
-      JSON.stringify(a.engine.settings) === JSON.stringify(b.engine.settings))
-  )
-}
-
 /** Refuses a key that the order cannot place. A first key meets no other, so it meets itself. */
 export function checkKey(key: unknown, rules: SortedRules, size: number): unknown {
   if (!rules.natural) {
-    if (size === 0) rules.compare(key, key)
+    if (!size) rules.compare(key, key)
   } else if (typeof key !== 'number' && typeof key !== 'string') checkNaturalKey(key)
   return key
 }

@@ -67,6 +67,10 @@ type AnyBuilder = SetBuilder<unknown>
 /** Answers `min`, `max` and `toSorted` from the set's own order, unless another is given. */
 function withOwnOrder(Base: BaseClass): BaseClass {
   return class extends (Base as new () => SortedSetBuilder<unknown>) {
+    override entries(options?: ScanOptions<unknown>): IterableIterator<unknown> {
+      return this.keys(options)
+    }
+
     override min(compare?: Comparator<unknown>): unknown {
       return compare === undefined ? this.first() : super.min(compare)
     }

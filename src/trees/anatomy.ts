@@ -5,7 +5,7 @@
 // these nodes must keep its own stack.
 
 import type { BinaryEngine, BinaryNode } from './binary/node.js'
-import { childAt, countOf, payloadSlot, Slot, type BTreeRules } from './btree/node.js'
+import { childAt, countOf, payloadSlot, Slot } from './btree/node.js'
 import type { SortedRules } from './engine.js'
 import { itemAt, keyAt, type TwoThreeNode } from './two-three/node.js'
 
@@ -42,7 +42,7 @@ export function visitParts(
   if (Array.isArray(node)) {
     for (let i = 0, count = countOf(node); i < count; i++) {
       if (node[Slot.Height] > 0) visitChild(childAt(node, i))
-      else visitEntry(node[payloadSlot(node, i, rules as BTreeRules)], node[Slot.Keys + i])
+      else visitEntry(node[payloadSlot(node, i)], node[Slot.Keys + i])
     }
   } else if (isTwoThree(node)) {
     for (let i = 0; i < node.count; i++) {

@@ -33,8 +33,10 @@ export type Direction = 1 | -1
 export interface Engine<Node = unknown, P extends Place = Place> {
   /** The public name of the tree's factory. */
   readonly name: string
-  /** The numbers that shape the tree. Two trees trade nodes only where these agree. */
-  readonly settings: Readonly<Record<string, number>>
+  /** Stands for the kind of tree and its settings. Two trees trade nodes only where it agrees. */
+  readonly shape: string | number
+  /** The options of this tree alone, where it has any. */
+  readonly settings?: Readonly<Record<string, number>>
   readonly empty: Node
   size(root: Node): number
   /** The value of a key, or `fallback`. */
@@ -57,8 +59,6 @@ export interface Engine<Node = unknown, P extends Place = Place> {
   build(keys: unknown[], values: unknown[], rules: SortedRules): Node
   /** The entries from `start` up to `end`, where 0 ≤ start < end ≤ size. */
   slice(root: Node, start: number, end: number, rules: SortedRules): Node
-  /** Joins two trees that are not empty. Every key of `left` is below those of `right`. */
-  concat(left: Node, right: Node, rules: SortedRules): Node
   /** Calls `change` in key order, and keeps each key with its answer, or drops it for `NONE`. */
   transform(root: Node, change: (value: unknown, key: unknown) => unknown, rules: SortedRules): Node
   merge(mine: Node, theirs: Node, plan: MergePlan, rules: SortedRules): Node

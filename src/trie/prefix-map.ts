@@ -125,6 +125,7 @@ export class PrefixMap<V> extends BaseMap<string, V, MapBuilder<string, V>> impl
 }
 
 class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState {
+  revision = 0;
   declare [ROOT]: TrieRoot
   declare size: number
   private owner: Owner = {}

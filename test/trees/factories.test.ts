@@ -34,6 +34,6 @@ test.each(['SortedMap', 'SortedSet', ...Object.keys(MARKS)])(
     const found = Object.entries(MARKS).flatMap(([tree, mark]) => (mark.test(code) ? tree : []))
     expect(found).toEqual(name in MARKS ? [name] : [])
     const isBinary = name in MARKS && name !== 'TwoThreeTree'
-    expect([/leafRank/.test(code), /least:/.test(code)]).toEqual([isBinary, !(name in MARKS)])
+    expect([/leafRank/.test(code), /"BPlusTree"/.test(code)]).toEqual([isBinary, !(name in MARKS)])
   },
 )

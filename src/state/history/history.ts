@@ -1,4 +1,4 @@
-import { BaseReadable, cachedHash, type Show } from '../../core/base-collection.js'
+import { BaseIndexed, cachedHash, type Show } from '../../core/base-collection.js'
 import { checkCount, checkFunction, checkInteger, checkOptions, refuse } from '../../core/checks.js'
 import { KeyNotFoundError } from '../../core/errors.js'
 import { combineHashes, defaultEquals } from '../../core/hash.js'
@@ -71,7 +71,7 @@ function viewsOf(history: History): Views {
 }
 
 /** One vector of states and a position in it, so that undo and redo copy nothing. */
-export class History extends BaseReadable<unknown> {
+export class History extends BaseIndexed<unknown> {
   declare readonly size: number
   declare readonly index: number
   declare readonly [ROOT]: HistoryRoot

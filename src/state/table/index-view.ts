@@ -1,4 +1,4 @@
-import { BaseReadable } from '../../core/base-collection.js'
+import { BaseIndexed } from '../../core/base-collection.js'
 import { Yield } from '../../core/iterator.js'
 import { ROOT, RULES } from '../../core/protocol.js'
 import type { HashMap } from '../../hashed/index.js'
@@ -16,7 +16,7 @@ const rowOf = (entry: unknown): unknown => (entry as Entry).row
 
 /** One index of one version of a table. */
 export class IndexView
-  extends BaseReadable<unknown>
+  extends BaseIndexed<unknown>
   implements TableIndex<unknown, unknown, unknown>
 {
   declare readonly size: number

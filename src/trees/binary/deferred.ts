@@ -95,7 +95,6 @@ export function deferringRuns(engine: BinaryEngine): BinaryEngine<Root> {
     },
     locate: (root, key, rules) => engine.locate(top(root), key, rules),
     slice: (root, start, end, rules) => engine.slice(top(root), start, end, rules),
-    concat: (left, right, rules) => engine.concat(top(left), top(right), rules),
     transform: (root, change, rules) => keep(root, engine.transform(top(root), change, rules)),
     merge: (mine, theirs, plan, rules) =>
       keep(mine, engine.merge(top(mine), top(theirs), plan, rules)),

@@ -1,10 +1,10 @@
 import { diff } from './diff.js'
 import { merge } from './merge.js'
-import { rooted, sizeOf, type BinaryEngine, type Scheme } from './node.js'
+import { sizeOf, type BinaryEngine, type Scheme } from './node.js'
 import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
 import { scan, seek, some, step } from './traverse.js'
-import { concat, write } from './write.js'
+import { write } from './write.js'
 
 /** The binary tree that `scheme` keeps in balance. */
 export function createBinaryEngine(
@@ -14,6 +14,7 @@ export function createBinaryEngine(
 ): BinaryEngine {
   return {
     name,
+    shape: name + JSON.stringify(settings),
     settings,
     scheme,
     empty: null,
@@ -24,7 +25,6 @@ export function createBinaryEngine(
     write,
     build,
     slice,
-    concat: (left, right) => rooted(concat(left, right, scheme, {}), scheme, null),
     transform,
     merge,
     diff,

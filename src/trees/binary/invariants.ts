@@ -44,7 +44,7 @@ export const checkRedBlackNode: NodeRule = (node, isRoot) => {
 
 export const checkZipNode: NodeRule = (node, _isRoot, rules) => {
   const level = levelOf(node)
-  const { maxLevel } = rules.engine.settings
+  const { maxLevel } = rules.engine.settings!
   demand(level >= 1 && level <= maxLevel, `a tower has ${level} levels, not 1 to ${maxLevel}`)
   demand(levelOf(node.left) < level && levelOf(node.right) <= level, 'a tower is under a lower one')
 }

@@ -1,49 +1,35 @@
 import type { DiffVisitor, MergePlan } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
-import { align, Side, type Alignment } from './align.js'
-import { Assembler } from './assembler.js'
+import { align, Side, type RunVisitor } from './align.js'
+import { createAssembler } from './join.js'
 import type { BNode, BTreeRules } from './node.js'
-import { someItems } from './traverse.js'
+import { someAt } from './traverse.js'
 
-class Merger implements Alignment {
-  /** Whether the result so far differs from the receiver. */
-  changed = false
-
-  constructor(
-    private readonly plan: MergePlan,
-    private readonly result: Assembler,
-  ) {}
-
-  run(side: Side, node: BNode, start: number, end: number): void {
-    const { onlyMine, onlyTheirs, both } = this.plan
-    const keeps = side === Side.Mine ? onlyMine : side === Side.Theirs ? onlyTheirs : !!both
-    if (keeps) this.result.addItems(node, start, end)
-    if (keeps === (side === Side.Theirs)) this.changed = true
+export function merge(
+  mine: BNode,
+  theirs: BNode,
+  { onlyMine, onlyTheirs, both, skipsShared }: MergePlan,
+  rules: BTreeRules,
+): BNode {
+  const [addEntry, addItems, finish] = createAssembler(rules)
+  const keepsBySide = [onlyMine, onlyTheirs, !!both]
+  let changed = false
+  const run: RunVisitor = (side, node, start, end) => {
+    if (keepsBySide[side]) addItems(node, start, end)
+    changed ||= keepsBySide[side] === (side === Side.Theirs)
   }
-
-  pair(key: unknown, mine: unknown, _theirKey: unknown, theirs: unknown): void {
-    const both = this.plan.both
-    const value = both ? both(mine, theirs, key) : NONE
-    if (both) this.result.addEntry(key, value)
-    if (!Object.is(value, mine)) this.changed = true
+  const pair: DiffVisitor = (key, before, after) => {
+    const value = both ? both(before, after, key) : NONE
+    if (both) addEntry(value, key)
+    changed ||= !Object.is(value, before)
   }
-}
-
-export function merge(mine: BNode, theirs: BNode, plan: MergePlan, rules: BTreeRules): BNode {
-  const result = new Assembler(rules)
-  const merger = new Merger(plan, result)
-  align(mine, theirs, plan.skipsShared, merger, rules)
-  return merger.changed ? result.finish() : mine
+  align(mine, theirs, skipsShared, run, pair, rules)
+  return changed ? finish() : mine
 }
 
 export function diff(older: BNode, newer: BNode, visit: DiffVisitor, rules: BTreeRules): boolean {
-  const removed = (value: unknown, key: unknown): unknown => visit(key, value, NONE, key)
-  const added = (value: unknown, key: unknown): unknown => visit(key, NONE, value, key)
-  const differences: Alignment = {
-    run: (side, node, start, end) =>
-      side !== Side.Shared &&
-      someItems(node, start, end, side === Side.Mine ? removed : added, rules),
-    pair: (key, before, newKey, after) => visit(key, before, after, newKey),
-  }
-  return align(older, newer, true, differences, rules)
+  const run: RunVisitor = (side, node, index) =>
+    side !== Side.Shared &&
+    someAt(node, index, (value, key) => visit(key, side ? NONE : value, side ? value : NONE, key))
+  return align(older, newer, true, run, visit, rules)
 }

@@ -1,25 +1,23 @@
 import { diff, merge } from './algebra.js'
-import { EMPTY, Slot, type BNode, type BTreeEngine } from './node.js'
-import { build, concat, slice, transform } from './reshape.js'
+import { EMPTY, Slot, type BTreeEngine } from './node.js'
+import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
 import { scan, seek, some, step } from './traverse.js'
 import { write } from './write.js'
-
-const size = (root: BNode): number => root[Slot.Size]
 
 /** A B+tree whose nodes hold at most `width` items, 3 or more. */
 export function createBTreeEngine(width: number): BTreeEngine {
   return {
     name: 'BPlusTree',
-    settings: { width, least: (width + 1) >> 1 },
+    shape: width,
+    width,
     empty: EMPTY,
-    size,
+    size: (root) => root[Slot.Size],
     get,
     locate,
     write,
     build,
     slice,
-    concat,
     transform,
     merge,
     diff,

@@ -1,29 +1,19 @@
 import { BaseIterator, Yield } from '../../core/iterator.js'
 import type { Direction, Place } from '../engine.js'
-import { childAt, countOf, payloadSlot, Slot, type BNode, type BTreeRules } from './node.js'
+import { childAt, countOf, payloadAt, Slot, type BNode } from './node.js'
 
 type Test = (value: unknown, key: unknown) => unknown
 
-export function someItems(
-  node: BNode,
-  start: number,
-  end: number,
-  test: Test,
-  rules: BTreeRules,
-): boolean {
-  if (node[Slot.Height] > 0) {
-    for (let i = start; i < end; i++) if (some(childAt(node, i), test, rules)) return true
-    return false
-  }
-  const stride = rules.keysOnly ? 1 : -1
-  for (let i = start, slot = payloadSlot(node, i, rules); i < end; i++, slot += stride) {
-    if (test(node[slot], node[Slot.Keys + i])) return true
-  }
-  return false
+/** Calls `test` on the entries of one item, until it passes. */
+export function someAt(node: BNode, index: number, test: Test): unknown {
+  return node[Slot.Height] > 0
+    ? some(childAt(node, index), test)
+    : test(payloadAt(node, index), node[Slot.Keys + index])
 }
 
-export function some(node: BNode, test: Test, rules: BTreeRules): boolean {
-  return someItems(node, 0, countOf(node), test, rules)
+export function some(node: BNode, test: Test): boolean {
+  for (let i = 0, count = countOf(node); i < count; i++) if (someAt(node, i, test)) return true
+  return false
 }
 
 /** An item and the path down to it. In an inner node, its value is the child. */
@@ -33,84 +23,78 @@ export interface BPlace extends Place {
   readonly parent: BPlace | undefined
 }
 
-function placeAt(
-  node: BNode,
-  index: number,
-  parent: BPlace | undefined,
-  rules: BTreeRules,
-): BPlace {
-  const value = node[payloadSlot(node, index, rules)]
-  return { key: node[Slot.Keys + index], value, node, index, parent }
+function placeAt(node: BNode, index: number, parent: BPlace | undefined): BPlace {
+  return { key: node[Slot.Keys + index], value: payloadAt(node, index), node, index, parent }
 }
 
-export function seek(node: BNode, index: number, rules: BTreeRules): BPlace {
+export function seek(node: BNode, index: number): BPlace {
   let parent: BPlace | undefined
-  while (node[Slot.Height] > 0) {
+  while (node[Slot.Height]) {
     let i = 0
     while (index >= childAt(node, i)[Slot.Size]) index -= childAt(node, i++)[Slot.Size]
-    parent = placeAt(node, i, parent, rules)
+    parent = placeAt(node, i, parent)
     node = childAt(node, i)
   }
-  return placeAt(node, index, parent, rules)
+  return placeAt(node, index, parent)
 }
 
-export function step(place: BPlace, direction: Direction, rules: BTreeRules): BPlace {
-  const index = place.index + direction
-  return index >= 0 && index < countOf(place.node)
-    ? placeAt(place.node, index, place.parent, rules)
-    : enterNextNode(place, direction, rules)
+export function step({ node, index, parent }: BPlace, direction: Direction): BPlace {
+  index += direction
+  return index < 0 || index === countOf(node)
+    ? enterNext(parent!, direction)
+    : placeAt(node, index, parent)
 }
 
-function enterNextNode(place: BPlace, direction: Direction, rules: BTreeRules): BPlace {
-  const parent = step(place.parent!, direction, rules)
-  const node = parent.value as BNode
-  return placeAt(node, direction > 0 ? 0 : countOf(node) - 1, parent, rules)
+/** The nearest item of the child that comes after the one at `parent`. */
+function enterNext(parent: BPlace, direction: Direction): BPlace {
+  const node = (parent = step(parent, direction)).value as BNode
+  return placeAt(node, direction > 0 ? 0 : countOf(node) - 1, parent)
 }
 
 /** Reads a leaf at a time, and makes a `BPlace` only to cross to the next. */
 class Scan extends BaseIterator<unknown> {
-  private leaf: BNode
-  private index = 0
+  declare private parent: BPlace | undefined
+  declare private node: BNode
+  declare private index: number
   /** The index at which this leaf's part of the scan ends. */
-  private stop = 0
+  declare private end: number
 
   constructor(
-    private place: BPlace,
+    place: BPlace,
     /** The entries to come after this leaf's part. */
-    private remaining: number,
+    private count: number,
     private readonly direction: Direction,
     private readonly yields: Yield,
-    private readonly rules: BTreeRules,
   ) {
     super()
-    this.leaf = place.node
     this.enter(place)
   }
 
-  private enter(place: BPlace): void {
-    const { node, index } = (this.place = place)
-    const length = Math.min(
-      this.remaining,
-      this.direction > 0 ? node[Slot.Size] - index : index + 1,
-    )
-    this.leaf = node
+  private enter({ node, index, parent }: BPlace): void {
+    this.node = node
     this.index = index
-    this.stop = this.direction > 0 ? index + length : index - length
-    this.remaining -= length
+    this.parent = parent
+    const length = Math.min(this.count, this.direction > 0 ? node[Slot.Size] - index : index + 1)
+    this.end = index + length * this.direction
+    this.count -= length
   }
 
   next(): IteratorResult<unknown, undefined> {
-    if (this.index === this.stop && this.remaining > 0) {
-      this.enter(enterNextNode(this.place, this.direction, this.rules))
+    if (this.index === this.end && this.count) {
+      this.enter(enterNext(this.parent!, this.direction))
     }
-    const { leaf, index, yields } = this
-    const done = index === this.stop
+    const { node, index, yields } = this
+    const done = index === this.end
     let value: unknown
     if (!done) {
-      this.index = index + this.direction
+      this.index += this.direction
       // A set always asks for keys.
-      if (yields === Yield.Entries) value = [leaf[Slot.Keys + index], leaf[leaf.length - 1 - index]]
-      else value = leaf[yields === Yield.Keys ? Slot.Keys + index : leaf.length - 1 - index]
+      value =
+        yields === Yield.Entries
+          ? [node[Slot.Keys + index], childAt(node, index)]
+          : yields
+            ? childAt(node, index)
+            : node[Slot.Keys + index]
     }
     // With one place that makes results, the compiler can do away with them.
     return { value, done } as IteratorResult<unknown, undefined>
@@ -123,7 +107,6 @@ export function scan(
   count: number,
   direction: Direction,
   yields: Yield,
-  rules: BTreeRules,
 ): IterableIterator<unknown> {
-  return new Scan(seek(root, start, rules), count, direction, yields, rules)
+  return new Scan(seek(root, start), count, direction, yields)
 }

@@ -1,6 +1,5 @@
 import type { Engine } from '../engine.js'
 import { diff, merge } from './algebra.js'
-import { join } from './balance.js'
 import { EMPTY, type TwoThreeNode } from './node.js'
 import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
@@ -9,7 +8,7 @@ import { write } from './write.js'
 
 export const twoThreeEngine: Engine<TwoThreeNode, TwoThreePlace> = {
   name: 'TwoThreeTree',
-  settings: {},
+  shape: 'TwoThreeTree',
   empty: EMPTY,
   size: (root) => root.size,
   get,
@@ -17,7 +16,6 @@ export const twoThreeEngine: Engine<TwoThreeNode, TwoThreePlace> = {
   write,
   build,
   slice,
-  concat: join,
   transform,
   merge,
   diff,

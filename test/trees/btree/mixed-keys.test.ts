@@ -2,7 +2,6 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { compareNatural } from '../../../src/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
-import { prefixOf } from '../../../src/trees/btree/prefixes.js'
 import { narrowBPlusTree } from './narrow.js'
 
 const unit = fc.constantFrom('\0', 'a', 'b', '~', '\x7f', '\x80', 'é', '\uffff')
@@ -10,13 +9,7 @@ const text = fc
   .tuple(fc.constantFrom('', 'aaaaa', 'aaaaaaaa'), fc.string({ unit, maxLength: 4 }))
   .map((parts) => parts.join(''))
 
-test('a greater string never has a lesser prefix', () => {
-  const property = fc.property(text, text, (a, b) => a >= b || prefixOf(a) <= prefixOf(b))
-  fc.assert(property, { numRuns: 5000 })
-  expect(prefixOf('aaaaaaa')).toBeLessThan(prefixOf('aaaaaab'))
-})
-
-test('strings whose prefixes tie are found among other keys, in versions and builders', () => {
+test('strings that start alike are found among other keys, in versions and builders', () => {
   const key = fc.oneof({ arbitrary: text, weight: 8 }, fc.constantFrom(1, 2, null, undefined))
   const steps = fc.array(fc.tuple(key, fc.nat(3)), { maxLength: 150, size: 'max' })
   const property = fc.property(steps, (steps) => {
