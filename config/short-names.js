@@ -32,10 +32,20 @@ const INTERNAL_PROPERTIES = [
   'seek',
   'locate',
   'build',
+  'stride',
+  'store',
+  'stableRoot',
+  'setRoot',
+  'pending',
+  'nextNode',
+  'slot',
+  'appends',
+  'both',
+  'extend',
 ]
 
 // The letters that minifiers use most compress best. `p` and `v` are taken.
-const LETTERS = 'etnrisouhclafdmgybwCkxSOBTAEMRNK'
+const LETTERS = 'etnrisouhclafdmgybwCkxSOBTAEMRNKzjDPIFqL'
 
 /** By internal property: its name in the built package. */
 export const shortNames = Object.fromEntries(

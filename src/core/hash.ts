@@ -52,7 +52,8 @@ function hashIdentity(value: object): number {
     Symbol.for('perdure.identities')
   ] ??= { hashes: new WeakMap(), count: 0 })
   let hash = identities.hashes.get(value)
-  if (hash === undefined) identities.hashes.set(value, (hash = mix(++identities.count)))
+  // Only 0 mixes to 0, and the count starts at 1.
+  if (!hash) identities.hashes.set(value, (hash = mix(++identities.count)))
   return hash
 }
 

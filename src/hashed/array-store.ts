@@ -3,10 +3,9 @@
 import { NONE } from '../core/protocol.js'
 import { write } from '../trees/champ/access.js'
 import { diff, merge } from '../trees/champ/algebra.js'
-import { EMPTY, Shift, Slot, slotOf, type TrieNode } from '../trees/champ/node.js'
+import { EMPTY, Shift, sizeOf, Slot, slotOf, type TrieNode } from '../trees/champ/node.js'
 import { iterate, some } from '../trees/champ/traverse.js'
 import type { HashedRules, Store } from './rules.js'
-import { sizeOf } from './trie-store.js'
 
 export function withArrayRules(rules: HashedRules): HashedRules {
   return { ...rules, inner: { ...rules, appends: true } }

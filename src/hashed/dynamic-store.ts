@@ -1,13 +1,13 @@
 import { Yield } from '../core/iterator.js'
 import { NONE } from '../core/protocol.js'
-import { EMPTY, Slot, type TrieNode } from '../trees/champ/node.js'
+import { childBitsOf, EMPTY, entryBitsOf, sizeOf, type TrieNode } from '../trees/champ/node.js'
 import { iterate, some } from '../trees/champ/traverse.js'
 import { arrayOf, arrayStore, withArrayRules } from './array-store.js'
 import type { HashedRules, Store } from './rules.js'
-import { sizeOf, trieStore } from './trie-store.js'
+import { trieStore } from './trie-store.js'
 
 /** Unlike the root of a trie with entries, an array has no positions. */
-export const isArray = (root: TrieNode): boolean => !(root[Slot.EntryBits] | root[Slot.ChildBits])
+export const isArray = (root: TrieNode): boolean => !(entryBitsOf(root) | childBitsOf(root))
 
 const storeOf = (root: TrieNode): Store<TrieNode> => (isArray(root) ? arrayStore : trieStore)
 

@@ -10,10 +10,9 @@ import { bPlusTreeEngine as btree } from '../trees/btree/engine.js'
 import { EMPTY as NO_ENTRIES, lastKey, type BNode, type BTreeRules } from '../trees/btree/node.js'
 import { get, write } from '../trees/champ/access.js'
 import { diff, merge, transform } from '../trees/champ/algebra.js'
-import { EMPTY, keyToStore, type TrieNode } from '../trees/champ/node.js'
+import { EMPTY, keyToStore, sizeOf, type TrieNode } from '../trees/champ/node.js'
 import { iterate } from '../trees/champ/traverse.js'
 import type { HashedRules, Store } from './rules.js'
-import { sizeOf } from './trie-store.js'
 
 export interface Stamped {
   readonly key: unknown

@@ -7,7 +7,7 @@ import { ropeOf } from '../../sequence/rope-base.js'
 import type { TableState } from '../../state/table/contents.js'
 import { rowRules } from '../../state/table/rules.js'
 import { topNode, visitParts } from '../../trees/anatomy.js'
-import { entriesEnd, Slot as TrieSlot, type TrieNode } from '../../trees/champ/node.js'
+import { entriesEnd, entriesStart, type TrieNode } from '../../trees/champ/node.js'
 import type { SortedRules } from '../../trees/engine.js'
 import { childrenOf, Slot, type Branch, type Node } from '../../trees/rrb/node.js'
 import { headOf, tailOf } from '../../trees/rrb/rope.js'
@@ -76,7 +76,7 @@ export function hashRun(collection: Keyed, entry: DigestEntry): Run {
     remembered(node, () => {
       const run = new Run(1)
       const end = entriesEnd(node)
-      for (let slot = TrieSlot.Entries; slot < end; slot += stride)
+      for (let slot = entriesStart(node); slot < end; slot += stride)
         run.push(entry(node[slot + stride - 1], node[slot]))
       for (let slot = end; slot < node.length; slot++) run.append(runOf(node[slot] as TrieNode))
       return run

@@ -2,12 +2,12 @@ import { ROOT } from '../../core/protocol.js'
 import type { OrderedRoot } from '../../hashed/ordered-store.js'
 import type { HashedState } from '../../hashed/rules.js'
 import { childAt, countOf, Slot as BSlot, type BNode } from '../../trees/btree/node.js'
-import { entriesEnd, Slot, type TrieNode } from '../../trees/champ/node.js'
+import { entriesEnd, sizeOf, type TrieNode } from '../../trees/champ/node.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
 function trieOf(root: TrieNode): NodeTree {
   return {
-    root: root[Slot.Size] > 0 ? root : undefined,
+    root: sizeOf(root) > 0 ? root : undefined,
     childrenOf: (node: TrieNode) => node.slice(entriesEnd(node)) as TrieNode[],
   }
 }

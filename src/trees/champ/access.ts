@@ -3,19 +3,26 @@ import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import { withChild, withEntry } from './edit.js'
 import {
+  below,
   bitOf,
+  childBitsOf,
   childSlot,
+  countBits,
   keyToStore,
-  lower,
   sameKey,
   Shift,
+  sizeOf,
   Slot,
   slotOf,
+  Twig,
   valueAt,
 } from './node.js'
 import type { TrieNode, TrieRules } from './node.js'
 
-/** The value of a key, or `fallback`. */
+/**
+ * The value of a key, or `fallback`. It reads the headers itself, because the benchmark shows the
+ * helpers of node.ts to make it a quarter slower.
+ */
 export function get(
   node: TrieNode,
   key: unknown,
@@ -23,15 +30,21 @@ export function get(
   rules: TrieRules,
   hash: number = rules.hash(key),
 ): unknown {
-  let bit
-  for (
-    let shift = 0;
-    node[Slot.ChildBits] & (bit = bitOf(key, hash, shift, rules));
-    shift += Shift.Step
-  ) {
-    node = node[childSlot(node, bit)] as TrieNode
+  let bit, bits
+  let start: number = Twig.Entries
+  for (let shift = 0; ; shift += Shift.Step) {
+    bit = bitOf(key, hash, shift, rules)
+    if (typeof (bits = node[Twig.EntryBits]) === 'number') break
+    if (!((bits = node[Slot.ChildBits]) & bit)) {
+      bits = node[Slot.EntryBits] as number
+      start = Slot.Entries
+      break
+    }
+    node = node[childSlot(node, bits, bit)] as TrieNode
   }
-  const slot = slotOf(node, bit, key, rules)
+  const slot = bit
+    ? bits & bit && start + countBits(bits & (bit - 1)) * rules.stride
+    : slotOf(node, bit, key, rules)
   return slot && sameKey(node[slot], key, rules) ? node[slot + rules.stride - 1] : fallback
 }
 
@@ -51,13 +64,16 @@ export function write(
 ): TrieNode {
   const { stride } = rules
   const bit = bitOf(key, hash, shift, rules)
-  const slot = slotOf(node, bit, key, rules)
-  if (slot ? !sameKey(node[slot], key, rules) : node[Slot.ChildBits] & bit) {
+  const childBits = childBitsOf(node)
+  const slot = childBits & bit ? 0 : slotOf(node, bit, key, rules)
+  if (slot ? !sameKey(node[slot], key, rules) : childBits & bit) {
     shift += Shift.Step
-    const child = slot ? lower(node, bit, shift, rules) : (node[childSlot(node, bit)] as TrieNode)
-    const size = child[Slot.Size]
+    const child = slot
+      ? below(node, bit, shift, rules)
+      : (node[childSlot(node, childBits, bit)] as TrieNode)
+    const size = sizeOf(child)
     const next = write(child, key, value, decide, rules, owner, hash, shift)
-    const growth = next[Slot.Size] - size
+    const growth = sizeOf(next) - size
     if (next !== child) return withChild(node, bit, next, growth, stride, owner)
     // A child that grew in place has the writer's token, and then so has its parent.
     if (growth) node[Slot.Size] += growth

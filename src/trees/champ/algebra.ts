@@ -5,7 +5,18 @@
 import { mergePlan, pickMine, type DiffVisitor, type MergePlan } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
 import { withChild, withEntry } from './edit.js'
-import { EMPTY, lower, sameKey, Shift, Slot, slotOf, valueAt } from './node.js'
+import {
+  below,
+  childBitsOf,
+  EMPTY,
+  entryBitsOf,
+  sameKey,
+  Shift,
+  sizeOf,
+  Slot,
+  slotOf,
+  valueAt,
+} from './node.js'
 import type { TrieNode, TrieRules, Visit } from './node.js'
 
 /** Keeps each key with what `change` answers, or drops it for `NONE`, in the order of iteration. */
@@ -28,6 +39,23 @@ export function diff(
   return !!stopped
 }
 
+/** The positions at which two nodes have the very same child. */
+function sharedChildren(
+  mine: TrieNode,
+  theirs: TrieNode,
+  myBits: number,
+  theirBits: number,
+): number {
+  let shared = 0
+  for (let bits = myBits | theirBits, i = mine.length, j = theirs.length, bit; bits; bits ^= bit) {
+    bit = bits & -bits
+    if (myBits & bit) i--
+    if (theirBits & bit) j--
+    if (myBits & theirBits & bit && mine[i] === theirs[j]) shared |= bit
+  }
+  return shared
+}
+
 /** `report` hears of each difference, and a truthy answer ends the walk. */
 export function merge(
   myRoot: TrieNode,
@@ -39,6 +67,7 @@ export function merge(
 ): TrieNode {
   const { stride } = rules
   const owner = {}
+  const keepsShared = skipsShared && !!both
   let stopped: unknown
 
   /** The value for the entries at two slots. A slot of 0 is a missing entry. */
@@ -60,8 +89,8 @@ export function merge(
 
   const walk = (mine: TrieNode, theirs: TrieNode, shift: number): TrieNode => {
     if (!report) {
-      if (!mine[Slot.Size]) return onlyTheirs && theirs[Slot.Size] ? theirs : mine
-      if (!theirs[Slot.Size]) return onlyMine ? mine : EMPTY
+      if (!sizeOf(mine)) return onlyTheirs && sizeOf(theirs) ? theirs : mine
+      if (!sizeOf(theirs)) return onlyMine ? mine : EMPTY
     }
     if (mine === theirs && skipsShared) return both ? mine : EMPTY
     let result = mine
@@ -75,38 +104,39 @@ export function merge(
         result = withEntry(result, 0, theirs[slot], pair(mine, 0, theirs, slot), rules, owner)
       }
     }
+    const myChildren = childBitsOf(mine)
+    const theirChildren = childBitsOf(theirs)
     // The positions that hold a subtree on either side, or two different keys.
-    let deeper = mine[Slot.ChildBits] | theirs[Slot.ChildBits]
-    for (
-      let bits = (mine[Slot.EntryBits] | theirs[Slot.EntryBits]) & ~deeper, bit;
-      bits;
-      bits ^= bit
-    ) {
+    let deeper = myChildren | theirChildren
+    // An entry of mine that faces nothing needs no look if it stays.
+    const looked = entryBitsOf(theirs) | (onlyMine && !report ? 0 : entryBitsOf(mine))
+    for (let bits = looked & ~deeper, bit; bits; bits ^= bit) {
       bit = bits & -bits
       const slot = slotOf(mine, bit, NONE, rules)
       const other = slotOf(theirs, bit, NONE, rules)
-      if (slot && other && !sameKey(mine[slot], theirs[other], rules)) deeper |= bit
-      else
-        result = withEntry(
-          result,
-          bit,
-          theirs[other],
-          pair(mine, slot, theirs, other),
-          rules,
-          owner,
+      if (slot && other) {
+        // `pair` would find the same, but near versions are mostly such entries.
+        if (
+          keepsShared &&
+          Object.is(mine[slot], theirs[other]) &&
+          Object.is(mine[slot + stride - 1], theirs[other + stride - 1])
         )
+          continue
+        if (!sameKey(mine[slot], theirs[other], rules)) {
+          deeper |= bit
+          continue
+        }
+      }
+      result = withEntry(result, bit, theirs[other], pair(mine, slot, theirs, other), rules, owner)
     }
     shift += Shift.Step
-    // Near versions spend their time in this loop, so it steps through the slots without counting bits.
-    for (let i = mine.length, j = theirs.length, bit; deeper && !stopped; deeper ^= bit) {
+    if (keepsShared) deeper ^= sharedChildren(mine, theirs, myChildren, theirChildren)
+    for (let bit; deeper && !stopped; deeper ^= bit) {
       bit = deeper & -deeper
-      const child =
-        mine[Slot.ChildBits] & bit ? (mine[--i] as TrieNode) : lower(mine, bit, shift, rules)
-      const other =
-        theirs[Slot.ChildBits] & bit ? (theirs[--j] as TrieNode) : lower(theirs, bit, shift, rules)
-      const next = child === other && skipsShared && both ? child : walk(child, other, shift)
+      const child = below(mine, bit, shift, rules)
+      const next = walk(child, below(theirs, bit, shift, rules), shift)
       if (next === child) continue
-      result = withChild(result, bit, next, next[Slot.Size] - child[Slot.Size], stride, owner)
+      result = withChild(result, bit, next, sizeOf(next) - sizeOf(child), stride, owner)
     }
     return result
   }

@@ -5,8 +5,13 @@ import { owns, type Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import {
   allocate,
+  childBitsOf,
   childSlot,
   countBits,
+  entriesStart,
+  entryBitsOf,
+  isTwig,
+  sizeOf,
   Slot,
   slotOf,
   valueAt,
@@ -18,49 +23,49 @@ import {
 function withItem(node: TrieNode, slot: number, item: unknown, owner: Owner): TrieNode {
   if (!owns(owner, node[Slot.Owner])) {
     node = node.slice() as TrieNode
-    node[Slot.Owner] = owner
+    if (!isTwig(node)) node[Slot.Owner] = owner
   }
   node[slot] = item
   return node
 }
 
-/**
- * A new node in which one position holds `child`, or else the entry, or nothing if `value` is
- * `NONE`. It keeps the old size.
- */
+/** A new node in which one position holds `child`, or else the entry, or nothing for `NONE`. */
 function reshape(
   node: TrieNode,
   bit: number,
   key: unknown,
   value: unknown,
   child: TrieNode | undefined,
+  growth: number,
   stride: number,
   owner: Owner,
 ): TrieNode {
-  const entryBits = node[Slot.EntryBits]
-  const childBits = node[Slot.ChildBits]
+  const entryBits = entryBitsOf(node)
+  const childBits = childBitsOf(node)
   const hasEntry = value !== NONE
   const oldEntry = entryBits & bit ? stride : 0
   const oldChild = childBits & bit ? 1 : 0
   const length = node.length
+  let from = entriesStart(node)
   const result = allocate(
     hasEntry ? entryBits | bit : entryBits & ~bit,
     child ? childBits | bit : childBits & ~bit,
     owner,
-    node[Slot.Size],
-    length - oldEntry - oldChild + (child ? 1 : hasEntry ? stride : 0),
+    sizeOf(node) + growth,
+    length - from - oldEntry - oldChild + (child ? 1 : hasEntry ? stride : 0),
   )
-  let to: number = Slot.Entries
-  for (const end = to + countBits(entryBits & (bit - 1)) * stride; to < end; to++)
-    result[to] = node[to]
-  let from = to + oldEntry
+  let to = entriesStart(result)
+  for (const end = to + countBits(entryBits & (bit - 1)) * stride; to < end;)
+    result[to++] = node[from++]
+  from += oldEntry
   if (hasEntry) {
     result[to + stride - 1] = value
     result[to] = key
     to += stride
   }
   if (child || oldChild) {
-    for (const end = childSlot(node, bit) + 1 - oldChild; from < end;) result[to++] = node[from++]
+    for (const end = childSlot(node, childBits, bit) + 1 - oldChild; from < end;)
+      result[to++] = node[from++]
     from += oldChild
     if (child) result[to++] = child
   }
@@ -84,13 +89,11 @@ export function withEntry(
   const { stride } = rules
   if (Object.is(value, valueAt(node, slot, stride))) return node
   if (slot && value !== NONE) return withItem(node, slot + stride - 1, value, owner)
-  if (bit) node = reshape(node, bit, key, value, undefined, stride, owner)
-  else {
-    node = withItem(node, Slot.Owner, owner, null)
-    if (slot) node.splice(slot, stride)
-    else node.splice(placeInBucket(node, key, rules), 0, ...[key, value].slice(0, stride))
-  }
-  node[Slot.Size] += slot ? -1 : 1
+  const growth = slot ? -1 : 1
+  if (bit) return reshape(node, bit, key, value, undefined, growth, stride, owner)
+  node = withItem(node, Slot.Size, node[Slot.Size] + growth, null)
+  if (slot) node.splice(slot, stride)
+  else node.splice(placeInBucket(node, key, rules), 0, ...[key, value].slice(0, stride))
   return node
 }
 
@@ -116,12 +119,15 @@ export function withChild(
   stride: number,
   owner: Owner,
 ): TrieNode {
-  const size = child[Slot.Size]
+  const size = sizeOf(child)
   if (size < 2) {
-    const slot = size * Slot.Entries
-    node = reshape(node, bit, child[slot], valueAt(child, slot, stride), undefined, stride, owner)
-  } else if (node[Slot.ChildBits] & bit) node = withItem(node, childSlot(node, bit), child, owner)
-  else node = reshape(node, bit, NONE, NONE, child, stride, owner)
+    const slot = size * entriesStart(child)
+    const value = valueAt(child, slot, stride)
+    return reshape(node, bit, child[slot], value, undefined, growth, stride, owner)
+  }
+  const childBits = childBitsOf(node)
+  if (!(childBits & bit)) return reshape(node, bit, NONE, NONE, child, growth, stride, owner)
+  node = withItem(node, childSlot(node, childBits, bit), child, owner)
   node[Slot.Size] += growth
   return node
 }

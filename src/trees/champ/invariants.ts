@@ -1,5 +1,18 @@
 import { demand } from '../../core/invariant.js'
-import { bitOf, childSlot, countBits, Shift, Slot, slotOf } from './node.js'
+import {
+  bitOf,
+  childBitsOf,
+  childSlot,
+  countBits,
+  entriesStart,
+  entryBitsOf,
+  isTwig,
+  Shift,
+  sizeOf,
+  Slot,
+  slotOf,
+  Twig,
+} from './node.js'
 import type { TrieNode, TrieRules } from './node.js'
 
 /** `path` holds the position taken at each level above. */
@@ -12,7 +25,7 @@ function checkPlace(key: unknown, path: number[], rules: TrieRules): void {
 }
 
 export function checkBucket(bucket: TrieNode, rules: TrieRules, path: number[] = []): void {
-  demand(!bucket[Slot.EntryBits] && !bucket[Slot.ChildBits], 'a bucket has positions')
+  demand(!isTwig(bucket) && !entryBitsOf(bucket) && !childBitsOf(bucket), 'a bucket has positions')
   const length = Slot.Entries + bucket[Slot.Size] * rules.stride
   demand(bucket.length === length, 'a bucket has the wrong size')
   for (let slot = Slot.Entries; slot < length; slot += rules.stride) {
@@ -22,22 +35,25 @@ export function checkBucket(bucket: TrieNode, rules: TrieRules, path: number[] =
 }
 
 export function checkTrie(node: TrieNode, rules: TrieRules, path: number[] = []): void {
-  demand(path.length === 0 || node[Slot.Size] > 1, 'a child has fewer than two entries')
+  demand(path.length === 0 || sizeOf(node) > 1, 'a child has fewer than two entries')
   if (path.length * Shift.Step > Shift.Last) return checkBucket(node, rules, path)
-  const [entryBits, childBits] = node
+  const entryBits = entryBitsOf(node)
+  const childBits = childBitsOf(node)
   demand((entryBits & childBits) === 0, 'a position holds both an entry and a child')
   let size = countBits(entryBits)
-  const length = Slot.Entries + size * rules.stride + countBits(childBits)
+  const isSmall = size > 0 && size <= Twig.MostEntries && !childBits
+  demand(isTwig(node) === isSmall, 'a node has the wrong kind of header')
+  const length = entriesStart(node) + size * rules.stride + countBits(childBits)
   demand(node.length === length, 'a node has the wrong length')
   for (let bits = entryBits | childBits, bit; bits; bits ^= bit) {
     path.push((bit = bits & -bits))
     if (entryBits & bit) checkPlace(node[slotOf(node, bit, undefined, rules)], path, rules)
     else {
-      const child = node[childSlot(node, bit)] as TrieNode
+      const child = node[childSlot(node, childBits, bit)] as TrieNode
       checkTrie(child, rules, path)
-      size += child[Slot.Size]
+      size += sizeOf(child)
     }
     path.pop()
   }
-  demand(node[Slot.Size] === size, 'a node has the wrong size')
+  demand(sizeOf(node) === size, 'a node has the wrong size')
 }

@@ -15,22 +15,28 @@ import { InvalidKeyError } from '../../core/errors.js'
 import { combineHashes } from '../../core/hash.js'
 import { NONE } from '../../core/protocol.js'
 
-/** One flat array: a header, the entries by position, then the children, last position first. */
-export type TrieNode = [
-  entryBits: number,
-  childBits: number,
-  owner: unknown,
-  size: number,
-  ...items: unknown[],
-]
+/**
+ * One flat array: a header, the entries by position, then the children, last position first.
+ *
+ * Most nodes are *twigs*, with a few entries and no child. A whole header would be a fifth of their
+ * memory, so theirs is the entry bits alone. Having no owner, a twig is never edited in place.
+ */
+export type TrieNode = [owner: unknown, childBits: number, size: number, ...rest: unknown[]]
 
+/** The slots of a whole header. */
 export const enum Slot {
-  EntryBits,
-  ChildBits,
   Owner,
+  ChildBits,
   /** The number of entries in the whole subtree. */
   Size,
+  EntryBits,
   Entries,
+}
+
+export const enum Twig {
+  EntryBits,
+  Entries,
+  MostEntries = 8,
 }
 
 export const enum Shift {
@@ -52,22 +58,38 @@ export interface TrieRules extends CheckedEquality {
 
 export type Visit = (value: unknown, key: unknown) => unknown
 
+/** A node with its header, and room for `slots` more. */
 export function allocate(
   entryBits: number,
   childBits: number,
   owner: unknown,
   size: number,
-  length: number,
+  slots: number,
 ): TrieNode {
-  const node = new Array(length) as TrieNode
+  const start = entryBits && !childBits && size <= Twig.MostEntries ? Twig.Entries : Slot.Entries
+  const node = new Array(start + slots) as TrieNode
+  // A twig overwrites this, but it keeps the engine from making an array of numbers.
   node[Slot.Owner] = owner
-  node[Slot.EntryBits] = entryBits
-  node[Slot.ChildBits] = childBits
-  node[Slot.Size] = size
+  if (start > Twig.Entries) {
+    node[Slot.ChildBits] = childBits
+    node[Slot.Size] = size
+  }
+  node[start - 1] = entryBits
   return node
 }
 
-export const EMPTY: TrieNode = /* @__PURE__ */ allocate(0, 0, null, 0, Slot.Entries)
+export const isTwig = (node: TrieNode): boolean => typeof node[Twig.EntryBits] === 'number'
+
+export const entriesStart = (node: TrieNode): number => (isTwig(node) ? Twig.Entries : Slot.Entries)
+
+export const entryBitsOf = (node: TrieNode): number => node[entriesStart(node) - 1] as number
+
+export const childBitsOf = (node: TrieNode): number => (isTwig(node) ? 0 : node[Slot.ChildBits])
+
+export const sizeOf = (node: TrieNode): number =>
+  isTwig(node) ? countBits(node[Twig.EntryBits] as number) : node[Slot.Size]
+
+export const EMPTY: TrieNode = /* @__PURE__ */ allocate(0, 0, null, 0, 0)
 
 export function countBits(bits: number): number {
   bits = (bits - ((bits >>> 1) & 0x55555555)) | 0
@@ -89,30 +111,26 @@ export function bitOf(key: unknown, hash: number, shift: number, rules: TrieRule
 
 /** The slot of the entry at a position, or of `key` in a bucket. The slot 0 stands for none. */
 export function slotOf(node: TrieNode, bit: number, key: unknown, rules: TrieRules): number {
-  const entryBits = node[Slot.EntryBits]
-  if (bit) return entryBits & bit && Slot.Entries + countBits(entryBits & (bit - 1)) * rules.stride
-  for (let slot = Slot.Entries; slot < node.length; slot += rules.stride) {
+  const start = entriesStart(node)
+  const entryBits = node[start - 1] as number
+  if (bit) return entryBits & bit && start + countBits(entryBits & (bit - 1)) * rules.stride
+  for (let slot = start; slot < node.length; slot += rules.stride) {
     if (sameKey(node[slot], key, rules)) return slot
   }
   return 0
 }
 
-export function valueAt(node: TrieNode, slot: number, stride: number): unknown {
-  return slot ? node[slot + stride - 1] : NONE
-}
+export const valueAt = (node: TrieNode, slot: number, stride: number): unknown =>
+  slot ? node[slot + stride - 1] : NONE
 
-export function childSlot(node: TrieNode, bit: number): number {
-  return node.length - 1 - countBits(node[Slot.ChildBits] & (bit - 1))
-}
+export const childSlot = (node: TrieNode, childBits: number, bit: number): number =>
+  node.length - 1 - countBits(childBits & (bit - 1))
 
 /** The slot at which the entries end and the children start. */
-export function entriesEnd(node: TrieNode): number {
-  return node.length - countBits(node[Slot.ChildBits])
-}
+export const entriesEnd = (node: TrieNode): number => node.length - countBits(childBitsOf(node))
 
-export function sameKey(stored: unknown, key: unknown, rules: TrieRules): boolean {
-  return stored === key || rules.equals(stored, key)
-}
+export const sameKey = (stored: unknown, key: unknown, rules: TrieRules): boolean =>
+  stored === key || rules.equals(stored, key)
 
 /** The key as it is stored. A copy that is not its equal could never be found again. */
 export function keyToStore(key: unknown, rules: TrieRules): unknown {
@@ -125,15 +143,17 @@ export function keyToStore(key: unknown, rules: TrieRules): unknown {
   return copied
 }
 
-/** The entry at a position, or the lack of one, as a node of the next level, whose shift is given. */
-export function lower(node: TrieNode, bit: number, shift: number, rules: TrieRules): TrieNode {
+/** What a position holds, as a node of the next level, whose shift is given. */
+export function below(node: TrieNode, bit: number, shift: number, rules: TrieRules): TrieNode {
   const { stride } = rules
+  const childBits = childBitsOf(node)
+  if (childBits & bit) return node[childSlot(node, childBits, bit)] as TrieNode
   const slot = slotOf(node, bit, NONE, rules)
   if (!slot) return EMPTY
   const key = node[slot]
   const place = bitOf(key, rules.hash(key), shift, rules)
-  const result = allocate(place, 0, null, 1, Slot.Entries + stride)
-  result[Slot.Entries] = key
-  result[Slot.Entries + stride - 1] = node[slot + stride - 1]
+  const result = allocate(place, 0, null, 1, stride)
+  result[result.length - stride] = key
+  result[result.length - 1] = node[slot + stride - 1]
   return result
 }

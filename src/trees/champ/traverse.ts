@@ -1,11 +1,11 @@
 import { BaseIterator, Yield } from '../../core/iterator.js'
-import { entriesEnd, Slot, type TrieNode, type TrieRules, type Visit } from './node.js'
+import { entriesEnd, entriesStart, type TrieNode, type TrieRules, type Visit } from './node.js'
 
 /** Calls `test` on a node's entries, then on its children's, and tells whether one passed. */
 export function some(node: TrieNode, test: Visit, rules: TrieRules): boolean {
   const { stride } = rules
   const end = entriesEnd(node)
-  for (let slot = Slot.Entries; slot < end; slot += stride) {
+  for (let slot = entriesStart(node); slot < end; slot += stride) {
     if (test(node[slot + stride - 1], node[slot])) return true
   }
   for (let slot = node.length - 1; slot >= end; slot--) {
@@ -36,12 +36,8 @@ class TrieIterator extends BaseIterator<unknown> {
       const node = pending.pop()!
       const end = entriesEnd(node)
       for (let slot = end; slot < node.length; slot++) pending.push(node[slot] as TrieNode)
-      if (end > Slot.Entries) {
-        this.node = node
-        this.slot = Slot.Entries
-        this.end = end
-        return true
-      }
+      this.node = node
+      if ((this.slot = entriesStart(node)) < (this.end = end)) return true
     }
     return false
   }
@@ -59,10 +55,8 @@ class TrieIterator extends BaseIterator<unknown> {
   }
 }
 
-export function iterate(
+export const iterate = (
   root: TrieNode,
   yields: Yield,
   rules: TrieRules,
-): IterableIterator<unknown> {
-  return new TrieIterator(root, yields, rules.stride)
-}
+): IterableIterator<unknown> => new TrieIterator(root, yields, rules.stride)

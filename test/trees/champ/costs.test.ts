@@ -4,7 +4,7 @@ import { hashString } from '../../../src/core/hash.js'
 import { ROOT } from '../../../src/core/protocol.js'
 import { byKey, HashMap, HashSet, OrderedMap, structural } from '../../../src/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
-import { entriesEnd, Slot } from '../../../src/trees/champ/node.js'
+import { entriesEnd, isTwig, Slot } from '../../../src/trees/champ/node.js'
 import { collidingStrings } from './colliding-strings.js'
 import { weakHash } from './weak-hash.js'
 
@@ -19,19 +19,19 @@ function newNodes(older: any, newer: any) {
   return nodesOf(newer).filter((node) => !old.has(node)).length
 }
 
-/** A map whose trie counts the reads of its nodes. */
+/** The nodes of a map's trie that are read from now on. */
 function watched(map: any) {
-  const tally = { reads: 0 }
+  const tally = new Set()
   for (const node of nodesOf(map)) {
-    const bits = node[Slot.ChildBits]
-    Object.defineProperty(node, Slot.ChildBits, { get: () => (tally.reads++, bits) })
+    const first = node[0]
+    Object.defineProperty(node, 0, { get: () => (tally.add(node), first) })
   }
   return tally
 }
 
 describe('shape', () => {
   const shapeOf = (node: any): unknown[] => [
-    node.slice(0, entriesEnd(node)).filter((_: unknown, slot: number) => slot !== Slot.Owner),
+    node.slice(isTwig(node) ? 0 : Slot.Owner + 1, entriesEnd(node)),
     childrenOf(node).map(shapeOf),
   ]
   const weak = { equality: { hash: weakHash, equals: Object.is } }
@@ -101,8 +101,9 @@ describe('sharing', () => {
     expect(older.union(newer).size).toBe(20_001)
     expect(older.intersection(newer).size).toBe(19_999)
     expect([...older.difference(newer).keys()]).toEqual([9])
-    expect(tally.reads).toBeGreaterThan(0)
-    expect(tally.reads).toBeLessThan(2500)
+    expect(tally.size).toBeGreaterThan(0)
+    // The paths to the edits and their siblings, of over 1,000 nodes.
+    expect(tally.size).toBeLessThan(150)
   })
 
   test('a small operand costs by its own size', () => {
@@ -112,7 +113,7 @@ describe('sharing', () => {
     expect(small.union(large).size).toBe(20_001)
     expect(large.intersection(small).size).toBe(1)
     expect(large.difference(small).size).toBe(19_999)
-    expect(tally.reads).toBeLessThan(1000)
+    expect(tally.size).toBeLessThan(150)
   })
 })
 
