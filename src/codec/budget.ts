@@ -1,7 +1,7 @@
 import { isObject } from './format.js'
 import type { Settings } from './options.js'
 
-/** Smaller values are not worth remembering: each stays counted once after it is removed. */
+/** Without a base, smaller values are not worth remembering: each stays counted once removed. */
 const LARGE = 64
 
 /** So many characters of a string count as one more value. */
@@ -9,6 +9,15 @@ export const CHARACTERS_SHIFT = 4
 
 /** So many comparisons in a flat array cost what reading one value does. */
 export const SCANS_A_READ = 8
+
+/** How many values an object expands to, and over how many levels. */
+export interface Extent {
+  readonly size: number
+  readonly levels: number
+}
+
+/** The base is the caller's own, so an object of it counts as one value. */
+const OF_THE_BASE: Extent = { size: 1, levels: 0 }
 
 /**
  * What a file may claim. A reference or a patch is a few bytes that stand for any amount of data,
@@ -22,9 +31,15 @@ export class Budget {
   deepest = 0
   /** The values that were read, copied or hashed. It never falls. */
   private work = 0
-  private readonly sizes = new Map<unknown, number>()
+  /** With a base it has every object that the file made, so any other is of the base. */
+  private readonly extents = new Map<unknown, Extent>()
+  /** The size and the deepest level from before each value that is being read. */
+  private readonly opened: number[] = []
 
-  constructor(private readonly limits: Pick<Settings, 'maxDepth' | 'maxSize'>) {}
+  constructor(
+    private readonly limits: Pick<Settings, 'maxDepth' | 'maxSize'>,
+    private readonly hasBase: boolean,
+  ) {}
 
   grow(count: number): void {
     if ((this.size += count) > this.limits.maxSize) this.refuse('expands to')
@@ -42,16 +57,49 @@ export class Budget {
       throw new RangeError(`it is nested deeper than maxDepth, ${maxDepth}`)
   }
 
-  /** Ends a value that began when the size was `start`. */
-  close(value: object, start: number): void {
-    // A patch may remove parts of the base, which were never counted.
-    this.size = Math.max(this.size, start + 1)
-    if (this.size - start >= LARGE && !this.sizes.has(value))
-      this.sizes.set(value, this.size - start)
+  /** Counts a value that was read before, in one more place. */
+  repeat({ size, levels }: Extent): void {
+    this.grow(size)
+    this.reach(levels)
   }
 
+  /** Begins an object. */
+  open(): void {
+    this.opened.push(this.size, this.deepest)
+    this.deepest = this.depth
+  }
+
+  close(value: object): void {
+    const levels = this.deepest - this.depth
+    this.deepest = Math.max(this.deepest, this.opened.pop()!)
+    const start = this.opened.pop()!
+    const size = Math.max(this.size - start, 1)
+    this.size = start + size
+    if ((this.hasBase || size >= LARGE) && !this.extents.has(value))
+      this.extents.set(value, { size, levels })
+  }
+
+  /** Counts what `find` takes out of a larger value as itself, where its extent is known. */
+  part(find: () => unknown): unknown {
+    const { size, deepest } = this
+    const part = find()
+    if (this.hasBase && isObject(part)) {
+      this.size = size
+      this.deepest = deepest
+      this.repeat(this.extents.get(part) ?? OF_THE_BASE)
+    }
+    return part
+  }
+
+  /** How much of the size a value is known to account for. What the base holds was never counted. */
   sizeOf(value: unknown): number {
-    return (isObject(value) && this.sizes.get(value)) || 1
+    return this.extents.get(value)?.size ?? (this.hasBase ? 0 : 1)
+  }
+
+  /** Notes that a value is hashed again. A small one costs no more than reading does. */
+  rehash(value: unknown): void {
+    const size = this.sizeOf(value)
+    this.spend(size < LARGE ? 1 : size)
   }
 
   /** Notes that a patch removes or replaces a value. */

@@ -1,5 +1,5 @@
 import { show } from '../core/print.js'
-import { Budget, CHARACTERS_SHIFT } from './budget.js'
+import { Budget, CHARACTERS_SHIFT, type Extent } from './budget.js'
 import { FieldOrders } from './field-orders.js'
 import { CONSTANTS, isObject, isRecord, type Fields } from './format.js'
 import { kindFor, kindNamed } from './kinds/index.js'
@@ -28,14 +28,14 @@ export class Reader {
   readonly path: Step[] = []
   readonly budget: Budget
   readonly orders = new FieldOrders()
-  private readonly shared: { value: unknown; size: number; levels: number }[] = []
+  private readonly shared: ({ value: unknown } & Extent)[] = []
   private readonly flattened = new Map<object, readonly unknown[]>()
 
   constructor(
     private readonly settings: Settings,
     private readonly hasBase: boolean,
   ) {
-    this.budget = new Budget(settings)
+    this.budget = new Budget(settings, hasBase)
   }
 
   document(data: Fields): unknown {
@@ -142,7 +142,7 @@ export class Reader {
     if (typeof node.$ === 'number') return this.reference(node)
     const tag = this.text(node, '$')
     if (tag === 'patch') return this.patch(node)
-    if (tag === 'part') return this.part(node)
+    if (tag === 'part') return this.budget.part(() => this.part(node))
     const kind = kindNamed(tag)
     if (kind) return this.build(kind, this.allow(node, kind.fields!))
     this.budget.grow(1)
@@ -165,8 +165,7 @@ export class Reader {
   private reference(node: Fields): unknown {
     const entry = this.shared[this.allow(node, []).$ as number]
     if (!entry) throw new RangeError(`there is no shared value ${node.$} before this one`)
-    this.budget.grow(entry.size)
-    this.budget.reach(entry.levels)
+    this.budget.repeat(entry)
     return entry.value
   }
 
@@ -187,19 +186,19 @@ export class Reader {
   }
 
   private patch(node: Fields): object {
-    const start = this.budget.size
+    this.budget.open()
     const [older, kind] = this.source(node, 'from')
     if (!kind?.changes) throw new TypeError('the value that it refers to cannot be patched')
     this.allow(node, ['from', ...kind.changes.fields])
     this.descend()
-    return this.finish(kind, kind.changes.apply(older, node, this), start)
+    return this.finish(kind, kind.changes.apply(older, node, this))
   }
 
   private build(kind: Kind, node: object): object {
-    const start = this.budget.size
+    this.budget.open()
     this.budget.grow(1)
     this.descend()
-    return this.finish(kind, kind.read(node as Fields, this), start)
+    return this.finish(kind, kind.read(node as Fields, this))
   }
 
   private descend(): void {
@@ -207,9 +206,9 @@ export class Reader {
     this.budget.depth++
   }
 
-  private finish(kind: Kind, value: object, start: number): object {
+  private finish(kind: Kind, value: object): object {
     this.budget.depth--
-    this.budget.close(value, start)
+    this.budget.close(value)
     return kind.freezes && this.settings.freeze ? Object.freeze(value) : value
   }
 

@@ -6,6 +6,7 @@ import {
   DecodeError,
   Graph,
   HashMap,
+  OrderedMap,
   seq,
   SortedMap,
   Table,
@@ -147,6 +148,50 @@ describe('the limits', () => {
     for (const grow of [doubled, patched, parted]) {
       expect(refusal(file(0, [[0], ...range(60).map(grow)])).message).toContain('expands to more')
     }
+  })
+
+  test('hold for what a file adds to a base, however much of the base it removes', () => {
+    const base = range(1000)
+    const changes = (shared: unknown[]) => ({
+      ...encode(0, { base }),
+      shared: [{ $: 'base' }, ...shared],
+    })
+    const part = ($: number) => ({ $: 'part', of: { $ }, at: 0 })
+    const patched = ($: number) => ({
+      $: 'patch',
+      from: { $: 0 },
+      splices: [[0, 9, [{ $ }, { $ }]]],
+    })
+    const parted = ($: number) => [[part($), part($)]]
+    for (const grow of [patched, parted]) {
+      const data = changes([[[0]], ...range(60).map((i) => grow(i + 1))])
+      expect(refusal(data, { base }).message).toContain('expands to more')
+    }
+    const deeper = changes([[[0]], ...range(600).map((i) => [[part(i + 1)]])])
+    expect(refusal(deeper, { base }).message).toContain('maxDepth')
+  })
+
+  describe.each([
+    ['HashMap', (rows: any[]) => HashMap.from(rows.entries())],
+    ['SortedMap', (rows: any[]) => SortedMap.from(rows.entries())],
+    ['OrderedMap', (rows: any[]) => OrderedMap.from(rows.entries())],
+    ['Vector', (rows: any[]) => Vector.from(rows)],
+    ['Table', (rows: any[]) => Table.of(...rows)],
+  ])('count a row of a base as that row, in a history of a %s', (_, make) => {
+    test.each([
+      ['edited', (row: any) => ({ ...row, n: 1 })],
+      ['wrapped', (row: any) => ({ id: row.id, was: [row] })],
+    ])('where each step has one more %s', (_, change) => {
+      const base: any = make(range(600).map((id) => ({ id, n: 0 })))
+      const history = range(600).reduce(
+        (steps, id) => steps.push(steps.present.update(id, change)),
+        UndoHistory.of(base),
+      )
+      const options = { base, maxSize: 100_000, maxDepth: 10 }
+      const loaded = parse<typeof history>(stringify(history, options), options)
+      expect(loaded.size).toBe(history.size)
+      expect(loaded.present.toArray()).toEqual(history.present.toArray())
+    })
   })
 
   test('on size counts what patches copy, and what keys make a set hash', () => {

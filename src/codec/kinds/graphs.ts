@@ -25,7 +25,7 @@ function readMember(
   reader: Reader,
 ): unknown {
   const member = memberAt(reader.count(link, end, 0, size - 1))
-  reader.budget.spend(reader.budget.sizeOf(member))
+  reader.budget.rehash(member)
   return member
 }
 
