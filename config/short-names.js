@@ -42,10 +42,11 @@ const INTERNAL_PROPERTIES = [
   'appends',
   'both',
   'extend',
+  'mergeNodes',
 ]
 
 // The letters that minifiers use most compress best. `p` and `v` are taken.
-const LETTERS = 'etnrisouhclafdmgybwCkxSOBTAEMRNKzjDPIFqL'
+const LETTERS = 'etnrisouhclafdmgybwCkxSOBTAEMRNKzjDPIFqLU'
 
 /** By internal property: its name in the built package. */
 export const shortNames = Object.fromEntries(

@@ -99,7 +99,7 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
   /** Keeps each key with the value that `change` answers, or drops it for `NONE`. */
   abstract transform(change: (value: V, key: K) => unknown): this
   /** Merges with a compatible map. */
-  protected abstract merge(other: this, plan: MergePlan): this
+  protected abstract mergeNodes(other: this, plan: MergePlan): this
   /** Visits the differences from a compatible map, and tells whether `visit` stopped the walk. */
   abstract compareWith(newer: this, visit: DiffVisitor): boolean
   /** A hash that is the same for keys that this map calls equal. */
@@ -146,21 +146,21 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
   }
 
   union(other: Entries<K, V>, combine?: Combine<K, V>): this {
-    return this.merge(
+    return this.mergeNodes(
       this.adopt(other),
       mergePlan(true, true, pickTheirs, combine as MergePlan['both']),
     )
   }
 
   intersection<W>(other: Entries<K, W>, combine?: Combine<K, V, W>): this {
-    return this.merge(
+    return this.mergeNodes(
       this.adopt(other),
       mergePlan(false, false, pickMine, combine as MergePlan['both']),
     )
   }
 
   difference(other: Entries<K, unknown>): this {
-    return this.merge(this.adopt(other), mergePlan(true, false))
+    return this.mergeNodes(this.adopt(other), mergePlan(true, false))
   }
 
   diff(newer: Entries<K, V>): IterableIterator<MapChange<K, V>> {

@@ -91,7 +91,7 @@ export abstract class BaseSet<T, Transient extends SetBuilder<T>> extends BaseSe
   protected abstract isCompatible(other: unknown): boolean
   /** `change` answers the element itself, or `NONE`. */
   abstract transform(change: (value: T) => unknown): this
-  protected abstract merge(other: this, plan: MergePlan): this
+  protected abstract mergeNodes(other: this, plan: MergePlan): this
   abstract compareWith(newer: this, visit: DiffVisitor): boolean
   protected abstract hashKey(value: T): number
   /** An empty set of this kind with the options that `map` was given. */
@@ -146,21 +146,21 @@ export abstract class BaseSet<T, Transient extends SetBuilder<T>> extends BaseSe
   }
 
   union(other: SetOperand<T>): this {
-    return this.merge(this.adopt(other), mergePlan(true, true, pickMine))
+    return this.mergeNodes(this.adopt(other), mergePlan(true, true, pickMine))
   }
 
   intersection(other: SetOperand<T>): this {
     if (answersByLookup(other, this.size)) return this.filter((value) => other.has(value))
-    return this.merge(this.adopt(other), mergePlan(false, false, pickMine))
+    return this.mergeNodes(this.adopt(other), mergePlan(false, false, pickMine))
   }
 
   difference(other: SetOperand<T>): this {
     if (answersByLookup(other, this.size)) return this.filter((value) => !other.has(value))
-    return this.merge(this.adopt(other), mergePlan(true, false))
+    return this.mergeNodes(this.adopt(other), mergePlan(true, false))
   }
 
   symmetricDifference(other: SetOperand<T>): this {
-    return this.merge(this.adopt(other), mergePlan(true, true))
+    return this.mergeNodes(this.adopt(other), mergePlan(true, true))
   }
 
   isSubsetOf(other: SetOperand<T>): boolean {

@@ -104,7 +104,7 @@ export function withVersion(Base: BaseClass): HashedClass<HashedVersion> {
       return this.withRoot(rules.store.transform(this[ROOT], change, rules))
     }
 
-    merge(other: this, plan: MergePlan): this {
+    mergeNodes(other: this, plan: MergePlan): this {
       const rules = this[RULES]
       return this.withRoot(rules.store.merge(this[ROOT], other[ROOT], plan, rules))
     }

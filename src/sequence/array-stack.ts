@@ -50,7 +50,7 @@ class ArrayStackEditor<T> extends RopeBuilder<T> {
   }
 
   pop(): T | undefined {
-    return this.takeFirst()
+    return this.removeFront()
   }
 }
 

@@ -89,11 +89,11 @@ class DequeEditor<T> extends RopeBuilder<T> {
   }
 
   popFront(): T | undefined {
-    return this.takeFirst()
+    return this.removeFront()
   }
 
   popBack(): T | undefined {
-    return this.takeLast()
+    return this.removeBack()
   }
 }
 

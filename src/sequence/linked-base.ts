@@ -186,7 +186,7 @@ export abstract class LinkedBuilder<T> extends LinkedAccess<T> {
     return (this.version ??= this.blank.withChain(this[ROOT], this.size))
   }
 
-  protected takeFirst(): T | undefined {
+  protected removeFront(): T | undefined {
     const value = this.first()
     rest(this)
     return value

@@ -116,7 +116,7 @@ class ListEditor<T> extends LinkedBuilder<T> {
   }
 
   popFront(): T | undefined {
-    return this.takeFirst()
+    return this.removeFront()
   }
 
   popBack(): T | undefined {

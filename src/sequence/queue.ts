@@ -87,7 +87,7 @@ export class QueueEditor<T> extends RopeBuilder<T> {
   }
 
   dequeue(): T | undefined {
-    return this.takeFirst()
+    return this.removeFront()
   }
 }
 

@@ -140,7 +140,7 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   }
 
   /** Removes and gives the first element. Its slot is freed, so that a push can go in place. */
-  protected takeFirst(): T | undefined {
+  protected removeFront(): T | undefined {
     if (this.size === 0) return undefined
     const value = getAt(this, 0) as T
     const { head, root, tail } = popFront(this)[ROOT]
@@ -150,7 +150,7 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   }
 
   /** The same, for the last element. */
-  protected takeLast(): T | undefined {
+  protected removeBack(): T | undefined {
     if (this.size === 0) return undefined
     const value = getAt(this, this.size - 1) as T
     const { head, root, tail } = popBack(this)[ROOT]

@@ -93,7 +93,7 @@ class StackEditor<T> extends LinkedBuilder<T> {
   }
 
   pop(): T | undefined {
-    return this.takeFirst()
+    return this.removeFront()
   }
 }
 

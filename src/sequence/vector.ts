@@ -157,7 +157,7 @@ class VectorEditor<T> extends RopeBuilder<T> {
   }
 
   pop(): T | undefined {
-    return this.takeLast()
+    return this.removeBack()
   }
 
   unshift(value: T): this {
@@ -165,7 +165,7 @@ class VectorEditor<T> extends RopeBuilder<T> {
   }
 
   shift(): T | undefined {
-    return this.takeFirst()
+    return this.removeFront()
   }
 
   insert(index: number, value: T): this {

@@ -27,6 +27,8 @@ function liveScan(
     return scanSpan(builder, ...span, reverse, yields && Yield.Entries)
   }
   let scan = restart()
+  // The caller may go on to change its object.
+  options = { ...options }
   return {
     next() {
       if (!done && revision !== builder.revision) scan = restart()

@@ -54,7 +54,7 @@ export function withSortedVersion(Base: BaseClass): SortedClass<SortedVersion> {
       return this.withRoot(rules.engine.transform(this[ROOT], change, rules))
     }
 
-    merge(other: this, plan: MergePlan): this {
+    mergeNodes(other: this, plan: MergePlan): this {
       const rules = this[RULES]
       return this.withRoot(rules.engine.merge(this[ROOT], other[ROOT], plan, rules))
     }

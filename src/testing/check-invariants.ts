@@ -1,4 +1,6 @@
 import { refuse } from '../core/checks.js'
+import { InvalidKeyError } from '../core/errors.js'
+import { demand } from '../core/invariant.js'
 import { kindOf } from '../core/protocol.js'
 import type { Checkers } from './checkers/checker.js'
 import { hashedCheckers } from './checkers/hashed.js'
@@ -25,5 +27,10 @@ const checkers: Checkers = {
 export function checkInvariants(collection: unknown): void {
   const check = checkers[kindOf(collection) ?? '']
   if (!check) refuse('collection', 'a perdure collection or builder', collection)
-  check(collection as never)
+  try {
+    check(collection as never)
+  } catch (error) {
+    if (!(error instanceof InvalidKeyError)) throw error
+    demand(false, `a stored key can no longer be placed. ${error.message}`)
+  }
 }

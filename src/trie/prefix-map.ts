@@ -108,10 +108,10 @@ export class PrefixMap<V> extends BaseMap<string, V, MapBuilder<string, V>> impl
 
   transform(change: (value: V, key: string) => unknown): this {
     const both: MergePlan['both'] = (value, _, key) => change(value as V, key as string)
-    return this.merge(this, mergePlan(false, false, undefined, both))
+    return this.mergeNodes(this, mergePlan(false, false, undefined, both))
   }
 
-  protected merge(other: this, plan: MergePlan): this {
+  protected mergeNodes(other: this, plan: MergePlan): this {
     return this.withRoot(merge(this[ROOT], other[ROOT], plan))
   }
 

@@ -193,3 +193,12 @@ test.each([
   expect(attempt).toThrow(type)
   expect(attempt).toThrow(message)
 })
+
+test("a builder's scan keeps the bounds that it was given", () => {
+  const builder = SortedSet.of(1, 2, 3, 4).transient()
+  const bounds = { lte: 3 }
+  const scan = builder.keys(bounds)
+  bounds.lte = 1
+  builder.add(5)
+  expect([...scan]).toEqual([1, 2, 3])
+})

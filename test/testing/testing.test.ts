@@ -56,3 +56,13 @@ test('checkInvariants finds a mutated key, and refuses what is no collection', (
   expect(() => checkInvariants(set)).toThrow(expect.objectContaining({ code: 'INVARIANT' }))
   expect(() => checkInvariants(new Set())).toThrow(TypeError)
 })
+
+test('checkInvariants finds a key that lost its place, and an order that never ties', () => {
+  const key: unknown[] = [1]
+  const unplaceable = SortedSet.of(key, [2])
+  key[0] = {}
+  const untied = SortedSet.from([1, 2, 3], { compare: (a, b) => (a < b ? -1 : 1) })
+  for (const set of [unplaceable, untied]) {
+    expect(() => checkInvariants(set)).toThrow(expect.objectContaining({ code: 'INVARIANT' }))
+  }
+})

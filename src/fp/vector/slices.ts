@@ -1,4 +1,4 @@
-// Parts of a vector, which share its nodes. Odd counts mean what they do in `fp-ts/ReadonlyArray`.
+// Parts of a vector, which share its nodes. Negative counts mean what they do in `fp-ts/ReadonlyArray`.
 
 import { checkInteger, refuse } from '../../core/checks.js'
 import type { Vector } from '../../sequence/index.js'

@@ -28,6 +28,7 @@ function checkSorted({ [ROOT]: root, [RULES]: rules, size }: SortedState): void 
   let previous: unknown
   const checkOrder = (_: unknown, key: unknown): void => {
     demand(count++ === 0 || rules.compare(previous, key) < 0, 'the keys do not ascend')
+    demand(rules.compare(key, key) === 0, 'a key does not tie with itself')
     previous = key
   }
   rules.engine.some(root, checkOrder, rules)
