@@ -7,9 +7,8 @@ const LAYERS = [
   ['redux'],
   ['fp', 'codec', 'queue', 'inspect', 'testing'],
   ['state'],
-  ['graph', 'trie', 'heap', 'bloom', 'segment-tree', 'disjoint-set', 'seq'],
-  ['sorted', 'hashed', 'sequence'],
-  ['trees'],
+  ['collections'],
+  ['nodes'],
   ['core'],
 ]
 

@@ -1,7 +1,7 @@
 // Changes to anything that is a list: `[index, removed, [inserted...]]`, ascending, with indices
 // in the older list.
 
-import { diffElements, type Splice } from '../trees/rrb/align.js'
+import { diffElements, type Splice } from '../nodes/rrb/align.js'
 import { isObject, type Fields, type Json } from './format.js'
 import type { Reader, ReadItem } from './reader.js'
 import type { Writer } from './writer.js'

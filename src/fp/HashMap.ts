@@ -1,6 +1,6 @@
 // `fp-ts/ReadonlyMap` for HashMap. `MapFunctions` gives each function's meaning and cost.
 
-import { HashMap as Collection } from '../hashed/index.js'
+import { HashMap as Collection } from '../collections/hashed/index.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'

@@ -1,6 +1,6 @@
 // `fp-ts/ReadonlySet` for HashSet. `SetFunctions` gives each function's meaning and cost.
 
-import { HashSet as Collection } from '../hashed/index.js'
+import { HashSet as Collection } from '../collections/hashed/index.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'

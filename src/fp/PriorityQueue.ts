@@ -1,6 +1,9 @@
 // A PriorityQueue in pop order, so a walk costs O(log n) a step. It is no Functor: `map` reorders.
 
-import { PriorityQueue as Collection, type PriorityQueueOptions } from '../heap/index.js'
+import {
+  PriorityQueue as Collection,
+  type PriorityQueueOptions,
+} from '../collections/heap/index.js'
 import { none, some as just, withEmpty, type Within } from './shared/basics.js'
 import type { OrderedFunctions } from './shared/container-types.js'
 import * as folds from './shared/folds.js'

@@ -1,6 +1,6 @@
 // A Queue as a list, front first. `SequenceFunctions` gives meanings and costs.
 
-import { Queue as Collection } from '../sequence/index.js'
+import { Queue as Collection } from '../collections/sequence/index.js'
 import { none, some as just, type Within } from './shared/basics.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'

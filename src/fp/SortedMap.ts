@@ -1,6 +1,6 @@
 // `fp-ts/ReadonlyMap` for SortedMap. `MapFunctions` gives each function's meaning and cost.
 
-import { SortedMap as Collection } from '../sorted/index.js'
+import { SortedMap as Collection } from '../collections/sorted/index.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'

@@ -1,6 +1,6 @@
 // `fp-ts/ReadonlySet` for SortedSet. `SetFunctions` gives each function's meaning and cost.
 
-import { SortedSet as Collection } from '../sorted/index.js'
+import { SortedSet as Collection } from '../collections/sorted/index.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'

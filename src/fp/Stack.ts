@@ -1,6 +1,6 @@
 // A Stack as a list, top first. `SequenceFunctions` gives meanings and costs.
 
-import { Stack as Collection } from '../sequence/index.js'
+import { Stack as Collection } from '../collections/sequence/index.js'
 import { none, some as just, type Within } from './shared/basics.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'

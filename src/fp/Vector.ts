@@ -1,6 +1,6 @@
 // `fp-ts/ReadonlyArray` for Vector. `SequenceFunctions` gives meanings and costs.
 
-import { Vector as Collection } from '../sequence/index.js'
+import { Vector as Collection } from '../collections/sequence/index.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'

@@ -1,13 +1,13 @@
 import { refuse } from '../core/checks.js'
 import { kindOf, ROOT, RULES } from '../core/protocol.js'
-import type { SortedMap } from '../sorted/map.js'
-import type { SortedState } from '../sorted/rules.js'
-import type { SortedSet } from '../sorted/set.js'
-import { childNodes, nodeSize, topNode, visitParts, wideNode } from '../trees/anatomy.js'
-import type { BinaryNode } from '../trees/binary/node.js'
-import { isRed } from '../trees/binary/schemes/red-black.js'
-import { levelOf } from '../trees/binary/schemes/zip.js'
-import type { SortedRules } from '../trees/engine.js'
+import type { SortedMap } from '../collections/sorted/map.js'
+import type { SortedState } from '../collections/sorted/rules.js'
+import type { SortedSet } from '../collections/sorted/set.js'
+import { childNodes, nodeSize, topNode, visitParts, wideNode } from '../nodes/anatomy.js'
+import type { BinaryNode } from '../nodes/binary/node.js'
+import { isRed } from '../nodes/binary/schemes/red-black.js'
+import { levelOf } from '../nodes/binary/schemes/zip.js'
+import type { SortedRules } from '../nodes/engine.js'
 
 /** A sorted map or set on any tree. A set's values are its keys. */
 export type SortedCollection<K, V = K> = SortedMap<K, V> | SortedSet<K>

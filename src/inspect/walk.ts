@@ -1,6 +1,6 @@
 import { refuse } from '../core/checks.js'
 import { ROOT, RULES } from '../core/protocol.js'
-import { childNodes, topNode } from '../trees/anatomy.js'
+import { childNodes, topNode } from '../nodes/anatomy.js'
 import { checkSorted, root, type NodeView, type SortedCollection } from './view.js'
 
 /** When a walk yields a node: between, before or after its children, or level by level. */

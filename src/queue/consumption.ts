@@ -1,4 +1,4 @@
-import { Deque } from '../sequence/index.js'
+import { Deque } from '../collections/sequence/index.js'
 import type { HandlerContext, Settings } from './consumer-options.js'
 import { decodeMessage } from './envelope.js'
 import { EXPIRED, isExpired, type Message } from './message.js'

@@ -1,7 +1,7 @@
 import { checkFunction, checkIterable } from '../core/checks.js'
 import { ROOT } from '../core/protocol.js'
-import { OrderedMap, type HashOptions } from '../hashed/index.js'
-import { Vector } from '../sequence/index.js'
+import { OrderedMap, type HashOptions } from '../collections/hashed/index.js'
+import { Vector } from '../collections/sequence/index.js'
 import { checkMessage, type Message } from './message.js'
 import {
   compressStage,

@@ -1,6 +1,6 @@
 import { checkIterable, refuse } from '../core/checks.js'
-import type { OrderedMap } from '../hashed/index.js'
-import { Vector, type VectorBuilder } from '../sequence/index.js'
+import type { OrderedMap } from '../collections/hashed/index.js'
+import { Vector, type VectorBuilder } from '../collections/sequence/index.js'
 import type { Message } from './message.js'
 
 export type AnyMessage = Message<unknown>

@@ -9,7 +9,7 @@ import {
 } from '../../src/index.js'
 import { draw, sharing, toMermaid } from '../../src/inspect/index.js'
 import { runExample } from '../support/example.js'
-import { ALL_TREES, inserted, upTo } from '../trees/all-trees.js'
+import { ALL_TREES, inserted, upTo } from '../nodes/all-trees.js'
 
 test('draw shows sides and colours', () => {
   expect(draw(inserted(RedBlackTree.empty(), [2, 1, 3, 0, 4])).split('\n')).toEqual([

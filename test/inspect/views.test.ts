@@ -9,7 +9,7 @@ import {
   WeightBalancedTree,
 } from '../../src/index.js'
 import { height, levels, nodeOf, root, sharing, walk } from '../../src/inspect/index.js'
-import { ALL_TREES, entriesOf, inserted, scrambled, upTo } from '../trees/all-trees.js'
+import { ALL_TREES, entriesOf, inserted, scrambled, upTo } from '../nodes/all-trees.js'
 
 const keysOf = (views: Iterable<any>) => Array.from(views, (view) => view.keys.join('')).join(' ')
 

@@ -3,7 +3,7 @@ import fc from 'fast-check'
 import * as perdure from '../../src/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
 import { operation, stepModel, type Operation } from '../support/model.js'
-import { narrowBPlusTree } from '../trees/btree/narrow.js'
+import { narrowBPlusTree } from '../nodes/btree/narrow.js'
 
 const { ABSENT, HashMap, OrderedMap, SortedMap, Table, Trie, merge3, reversed } = perdure
 const { deriveAggregate, deriveFilter, deriveFold, deriveGroups, deriveMap } = perdure

@@ -1,5 +1,5 @@
 import { NONE, RULES } from '../../core/protocol.js'
-import { applyOrderedChanges, orderedChanges } from '../../hashed/ordered-changes.js'
+import { applyOrderedChanges, orderedChanges } from '../../collections/hashed/ordered-changes.js'
 import type { Fields, Json } from '../format.js'
 import type { Reader } from '../reader.js'
 import type { Writer } from '../writer.js'

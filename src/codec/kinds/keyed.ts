@@ -1,7 +1,7 @@
 // The maps and sets.
 
 import { NONE } from '../../core/protocol.js'
-import { HashMap, HashSet, OrderedMap, OrderedSet } from '../../hashed/index.js'
+import { HashMap, HashSet, OrderedMap, OrderedSet } from '../../collections/hashed/index.js'
 import { pair } from '../fingerprint/arithmetic.js'
 import { hashRun, orderedRun } from '../fingerprint/trees.js'
 import { mapChanges, orderedKindChanges, setChanges } from './keyed-changes.js'

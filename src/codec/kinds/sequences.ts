@@ -1,7 +1,7 @@
 // The collections whose changes are splices: the sequences, and the table.
 
 import { RULES } from '../../core/protocol.js'
-import { diffSequences, patchSequence } from '../../sequence/changes.js'
+import { diffSequences, patchSequence } from '../../collections/sequence/changes.js'
 import {
   ArrayStack,
   Deque,
@@ -10,14 +10,14 @@ import {
   RingBuffer,
   Stack,
   Vector,
-} from '../../sequence/index.js'
-import type { RingBufferOptions } from '../../sequence/index.js'
-import { ropeOf } from '../../sequence/rope-base.js'
+} from '../../collections/sequence/index.js'
+import type { RingBufferOptions } from '../../collections/sequence/index.js'
+import { ropeOf } from '../../collections/sequence/rope-base.js'
 import { Table } from '../../state/index.js'
 import type { TableState } from '../../state/table/contents.js'
 import type { AnyDefinition } from '../../state/table/rules.js'
 import { applyTableSplices, tableSplices } from '../../state/table/splices.js'
-import { getAt } from '../../trees/rrb/rope.js'
+import { getAt } from '../../nodes/rrb/rope.js'
 import { sequenceRun, tableRun } from '../fingerprint/trees.js'
 import { sameDefinition } from '../names.js'
 import { readSplices, shifted, tightened, writeSplices } from '../splices.js'

@@ -1,4 +1,4 @@
-import { Vector } from '../../sequence/index.js'
+import { Vector } from '../../collections/sequence/index.js'
 import type { Either, Option, Predicate, Refinement } from '../shared/fp-ts.js'
 
 /** The vector of `f(0)` to `f(count - 1)`. O(n). */

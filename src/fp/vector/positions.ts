@@ -1,6 +1,6 @@
 // Reads and writes by index. As in fp-ts, a bad index gives `none`, and never throws.
 
-import type { Vector } from '../../sequence/index.js'
+import type { Vector } from '../../collections/sequence/index.js'
 import { none, some, type Within } from '../shared/basics.js'
 import type { Option } from '../shared/fp-ts.js'
 

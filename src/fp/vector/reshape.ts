@@ -1,4 +1,4 @@
-import type { Vector } from '../../sequence/index.js'
+import type { Vector } from '../../collections/sequence/index.js'
 import type { Either, Eq, Monoid, Ord } from '../shared/fp-ts.js'
 
 /** The elements, last first. O(n). */

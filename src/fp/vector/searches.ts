@@ -1,4 +1,4 @@
-import type { Vector } from '../../sequence/index.js'
+import type { Vector } from '../../collections/sequence/index.js'
 import { none, some } from '../shared/basics.js'
 import type { Option, Predicate, Refinement } from '../shared/fp-ts.js'
 

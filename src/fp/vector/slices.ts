@@ -1,7 +1,7 @@
 // Parts of a vector, which share its nodes. Negative counts mean what they do in `fp-ts/ReadonlyArray`.
 
 import { checkInteger, refuse } from '../../core/checks.js'
-import type { Vector } from '../../sequence/index.js'
+import type { Vector } from '../../collections/sequence/index.js'
 import type { Predicate, Refinement } from '../shared/fp-ts.js'
 import { makeBy } from './make.js'
 import { findIndex } from './searches.js'

@@ -1,8 +1,8 @@
 import { ROOT } from '../../core/protocol.js'
-import type { OrderedRoot } from '../../hashed/ordered-store.js'
-import type { HashedState } from '../../hashed/rules.js'
-import { childAt, countOf, Slot as BSlot, type BNode } from '../../trees/btree/node.js'
-import { entriesEnd, sizeOf, type TrieNode } from '../../trees/champ/node.js'
+import type { OrderedRoot } from '../../collections/hashed/ordered-store.js'
+import type { HashedState } from '../../collections/hashed/rules.js'
+import { childAt, countOf, Slot as BSlot, type BNode } from '../../nodes/btree/node.js'
+import { entriesEnd, sizeOf, type TrieNode } from '../../nodes/champ/node.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
 function trieOf(root: TrieNode): NodeTree {

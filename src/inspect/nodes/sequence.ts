@@ -1,8 +1,8 @@
 import { ROOT } from '../../core/protocol.js'
-import type { Cell, Linked } from '../../sequence/linked-base.js'
-import { childrenOf, Slot, type Branch, type Node } from '../../trees/rrb/node.js'
-import { HEAD_SIZE, tailSizeOf, type Rope } from '../../trees/rrb/rope.js'
-import { Width } from '../../trees/rrb/width.js'
+import type { Cell, Linked } from '../../collections/sequence/linked-base.js'
+import { childrenOf, Slot, type Branch, type Node } from '../../nodes/rrb/node.js'
+import { HEAD_SIZE, tailSizeOf, type Rope } from '../../nodes/rrb/rope.js'
+import { Width } from '../../nodes/rrb/width.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
 function ropeParts(rope: Rope): NodeTree[] {

@@ -1,6 +1,6 @@
 import { ROOT, RULES } from '../../core/protocol.js'
-import type { SortedState } from '../../sorted/rules.js'
-import { childNodes, topNode } from '../../trees/anatomy.js'
+import type { SortedState } from '../../collections/sorted/rules.js'
+import { childNodes, topNode } from '../../nodes/anatomy.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
 export function treeOf({ [ROOT]: root, [RULES]: rules }: SortedState): NodeTree[] {

@@ -1,6 +1,6 @@
 import type { KafkaMessage } from 'kafkajs'
-import { Deque } from '../../sequence/index.js'
-import { SortedMap } from '../../sorted/index.js'
+import { Deque } from '../../collections/sequence/index.js'
+import { SortedMap } from '../../collections/sorted/index.js'
 import type { Delivery, Settlement, Subscription } from '../transport.js'
 import { Wakeup } from '../waiting.js'
 import { kafkaError, type Cluster } from './cluster.js'

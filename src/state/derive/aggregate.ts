@@ -1,12 +1,12 @@
 import { checkFunction, refuse } from '../../core/checks.js'
 import { kindOf, ROOT, RULES } from '../../core/protocol.js'
-import type { SortedMap } from '../../sorted/map.js'
-import { spanOf } from '../../sorted/positions.js'
-import type { SortedState } from '../../sorted/rules.js'
-import type { SortedSet } from '../../sorted/set.js'
-import type { Bounds } from '../../sorted/types.js'
-import { nodeSize, topNode, visitParts } from '../../trees/anatomy.js'
-import type { SortedRules } from '../../trees/engine.js'
+import type { SortedMap } from '../../collections/sorted/map.js'
+import { spanOf } from '../../collections/sorted/positions.js'
+import type { SortedState } from '../../collections/sorted/rules.js'
+import type { SortedSet } from '../../collections/sorted/set.js'
+import type { Bounds } from '../../collections/sorted/types.js'
+import { nodeSize, topNode, visitParts } from '../../nodes/anatomy.js'
+import type { SortedRules } from '../../nodes/engine.js'
 
 /** A monoid, and what each entry brings to it. An fp-ts `Monoid` can be spread into one. */
 export interface Aggregate<K, V, Total> {

@@ -5,10 +5,15 @@ import { refuse } from '../../core/checks.js'
 import type { DiffVisitor } from '../../core/keyed.js'
 import type { PersistentMap } from '../../core/map.js'
 import { familyOf, kindOf, NONE, ROOT, RULES } from '../../core/protocol.js'
-import type { HashedVersion } from '../../hashed/faces.js'
-import { stamped, withEntry, type OrderedRoot, type Stamped } from '../../hashed/ordered-store.js'
-import { get } from '../../trees/champ/access.js'
-import { diff } from '../../trees/champ/algebra.js'
+import type { HashedVersion } from '../../collections/hashed/faces.js'
+import {
+  stamped,
+  withEntry,
+  type OrderedRoot,
+  type Stamped,
+} from '../../collections/hashed/ordered-store.js'
+import { get } from '../../nodes/champ/access.js'
+import { diff } from '../../nodes/champ/algebra.js'
 import type { Step } from '../step.js'
 import { rowSteps } from '../table/changes.js'
 import { Edit } from '../table/edit.js'

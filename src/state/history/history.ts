@@ -4,7 +4,7 @@ import { KeyNotFoundError } from '../../core/errors.js'
 import { combineHashes, defaultEquals } from '../../core/hash.js'
 import { show, showElements } from '../../core/print.js'
 import { kindOf, ROOT, RULES } from '../../core/protocol.js'
-import { Vector } from '../../sequence/index.js'
+import { Vector } from '../../collections/sequence/index.js'
 import { abandonAfter, allLines, dropStates, follow, takeStates, type Line } from './line.js'
 import type { Branch, StepOptions, UndoHistoryOptions } from './undo-history.js'
 

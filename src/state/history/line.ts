@@ -1,4 +1,4 @@
-import type { Vector } from '../../sequence/index.js'
+import type { Vector } from '../../collections/sequence/index.js'
 
 /**
  * States in a row: the timeline of a history, or an abandoned future. A state's depth is the number

@@ -2,7 +2,7 @@
 
 import { refuse } from '../../core/checks.js'
 import { ROOT, RULES } from '../../core/protocol.js'
-import { Vector } from '../../sequence/index.js'
+import { Vector } from '../../collections/sequence/index.js'
 import { checkLabel, createHistoryRules, History } from './history.js'
 import { allLines, type Line } from './line.js'
 import type { UndoHistory } from './undo-history.js'

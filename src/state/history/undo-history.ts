@@ -1,7 +1,7 @@
 import { checkIterable, refuse } from '../../core/checks.js'
 import type { Readable } from '../../core/collection.js'
 import { kindOf } from '../../core/protocol.js'
-import { Vector } from '../../sequence/index.js'
+import { Vector } from '../../collections/sequence/index.js'
 import { createHistoryRules, plainHistory, withRules, type History } from './history.js'
 
 /** The options of an `UndoHistory`. */

@@ -1,6 +1,6 @@
 import { checkIterable, type OnDuplicate } from '../../core/checks.js'
 import { KeyExistsError } from '../../core/errors.js'
-import type { BNode } from '../../trees/btree/node.js'
+import type { BNode } from '../../nodes/btree/node.js'
 import type { Contents } from './contents.js'
 import { createContents } from './index-view.js'
 import { checkedId, engine, entriesOf, rowRules, uniqueClash } from './rules.js'

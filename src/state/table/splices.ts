@@ -4,7 +4,7 @@
 import { refuse } from '../../core/checks.js'
 import { KeyExistsError } from '../../core/errors.js'
 import { NONE, ROOT, RULES } from '../../core/protocol.js'
-import { placeAt } from '../../sorted/positions.js'
+import { placeAt } from '../../collections/sorted/positions.js'
 import { comparePlaces } from './changes.js'
 import { rowTree, type TableState } from './contents.js'
 import { Edit } from './edit.js'

@@ -1,5 +1,5 @@
 import type { Readable } from '../../core/collection.js'
-import type { Bounds, ScanOptions } from '../../sorted/types.js'
+import type { Bounds, ScanOptions } from '../../collections/sorted/types.js'
 
 /** Rows in an order: a table's, an index's or a builder's. */
 export interface RowPositions<Row, Id> {

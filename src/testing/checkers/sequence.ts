@@ -1,8 +1,8 @@
 import { demand } from '../../core/invariant.js'
 import { ROOT, RULES } from '../../core/protocol.js'
-import type { Linked } from '../../sequence/linked-base.js'
-import type { Ring } from '../../sequence/ring-buffer.js'
-import { checkRope } from '../../trees/rrb/invariants.js'
+import type { Linked } from '../../collections/sequence/linked-base.js'
+import type { Ring } from '../../collections/sequence/ring-buffer.js'
+import { checkRope } from '../../nodes/rrb/invariants.js'
 import type { Checkers } from './checker.js'
 
 function checkRing(ring: Ring): void {

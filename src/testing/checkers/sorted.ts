@@ -1,15 +1,15 @@
 import { demand } from '../../core/invariant.js'
 import { ROOT, RULES } from '../../core/protocol.js'
-import type { SortedState } from '../../sorted/rules.js'
+import type { SortedState } from '../../collections/sorted/rules.js'
 import {
   checkAvlNode,
   checkBinaryTree,
   checkRedBlackNode,
   checkWeightBalancedNode,
   checkZipNode,
-} from '../../trees/binary/invariants.js'
-import { checkBTree } from '../../trees/btree/invariants.js'
-import { checkTwoThreeTree } from '../../trees/two-three/invariants.js'
+} from '../../nodes/binary/invariants.js'
+import { checkBTree } from '../../nodes/btree/invariants.js'
+import { checkTwoThreeTree } from '../../nodes/two-three/invariants.js'
 import type { Checkers } from './checker.js'
 
 const shapeCheckers: Record<string, (root: never, rules: never) => void> = {

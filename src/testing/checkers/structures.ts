@@ -1,9 +1,9 @@
-import { checkBloomFilter } from '../../bloom/invariants.js'
-import { checkDisjointSet } from '../../disjoint-set/invariants.js'
-import { checkGraph } from '../../graph/invariants.js'
-import { checkHeap } from '../../heap/invariants.js'
-import { checkSegmentTree } from '../../segment-tree/invariants.js'
-import { checkTrie } from '../../trie/invariants.js'
+import { checkBloomFilter } from '../../collections/bloom/invariants.js'
+import { checkDisjointSet } from '../../collections/disjoint-set/invariants.js'
+import { checkGraph } from '../../collections/graph/invariants.js'
+import { checkHeap } from '../../collections/heap/invariants.js'
+import { checkSegmentTree } from '../../collections/segment-tree/invariants.js'
+import { checkTrie } from '../../collections/trie/invariants.js'
 import type { Checkers } from './checker.js'
 
 export const structuresCheckers: Checkers = {

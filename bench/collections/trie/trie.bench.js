@@ -1,0 +1,76 @@
+// The baseline is sorted-btree, a persistent sorted map, which completes a prefix by a range scan.
+import assert from 'node:assert/strict'
+import { createRequire } from 'node:module'
+import { ourMap } from '../../support/adapters.js'
+import { KEYS } from '../../support/keys.js'
+import { groupName, mapRows } from '../../support/map-rows.js'
+import { time } from '../../support/measure.js'
+
+const SIZE = 100_000
+const SUGGESTIONS = 10
+
+/** `keysFrom(map, prefix)` iterates in order from the first key that starts with the prefix. */
+function rows(adapter, keysFrom) {
+  return {
+    ...mapRows(adapter, 'words', SIZE),
+    'complete a prefix'() {
+      const words = KEYS.words(SIZE)
+      const map = adapter.build(words)
+      const prefixes = words.slice(0, 200).map((word) => word.slice(0, 4))
+      const matches = (prefix) => words.filter((word) => word.startsWith(prefix)).length
+      const expected = prefixes.reduce((sum, p) => sum + Math.min(matches(p), SUGGESTIONS), 0)
+      const run = () => {
+        let total = 0
+        for (const prefix of prefixes) {
+          let found = 0
+          for (const word of keysFrom(map, prefix)) {
+            if (!word.startsWith(prefix) || ++found === SUGGESTIONS) break
+          }
+          total += found
+        }
+        return total
+      }
+      return time(run, prefixes.length, (total) => assert.equal(total, expected))
+    },
+  }
+}
+
+async function ours() {
+  const { Trie } = await import('perdure')
+  return rows(ourMap(Trie), (trie, prefix) => trie.withPrefix(prefix).keys())
+}
+
+function sortedBTree() {
+  const { default: BTree } = createRequire(import.meta.url)('sorted-btree')
+  const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0)
+  const adapter = {
+    empty: () => new BTree(undefined, compare),
+    size: (tree) => tree.size,
+    get: (tree, key) => tree.get(key),
+    set: (tree, key, value) => tree.with(key, value, true),
+    delete: (tree, key) => tree.without(key),
+    build: (keys) =>
+      new BTree(
+        keys.map((key, i) => [key, i]),
+        compare,
+      ),
+  }
+  return rows(adapter, (tree, prefix) => tree.keys(prefix))
+}
+
+export default [
+  {
+    name: groupName('Trie', SIZE, 'words'),
+    targets: {
+      get: null,
+      insert: null,
+      delete: null,
+      'complete a prefix': null,
+      'bytes an entry': null,
+    },
+    contenders: [
+      { name: 'perdure', role: 'ours', rows: ours },
+      { name: 'sorted-btree', role: 'peer', rows: sortedBTree },
+    ],
+  },
+]

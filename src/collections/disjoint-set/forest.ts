@@ -1,0 +1,186 @@
+// Union by size, which keeps every tree O(log n) deep. There is no path compression: it would make
+// a read write, and its bound is amortised.
+
+import { cachedHash, mutate, type Show } from '../../core/base-collection.js'
+import { checkIterable } from '../../core/checks.js'
+import { combineHashes } from '../../core/hash.js'
+import { equalsKeyed } from '../../core/keyed.js'
+import { showElements } from '../../core/print.js'
+import { ROOT, RULES } from '../../core/protocol.js'
+import { eachId } from '../graph/id-map.js'
+import { emptyRegistry, freeze, hashValue, pairIds, recordAt } from '../graph/registry.js'
+import { register, RegistryAccess, store, thaw } from '../graph/registry.js'
+import type { Registry, RegistryRules } from '../graph/registry.js'
+
+export interface Member {
+  readonly value: unknown
+  /** A representative is its own parent. */
+  readonly parent: number
+  /** The size of the tree under this member, which stops growing once it has another parent. */
+  readonly size: number
+}
+
+export interface Members extends Registry<Member> {
+  unionCount: number
+}
+
+export interface ForestState {
+  readonly [ROOT]: Members
+  readonly [RULES]: RegistryRules
+}
+
+function alone(value: unknown, id: number): Member {
+  return { value, parent: id, size: 1 }
+}
+
+/** The representative of a member. Its `parent` is its number. */
+function find(state: Members, id: number): Member {
+  let member = recordAt(state, id)
+  while (member.parent !== id) member = recordAt(state, (id = member.parent))
+  return member
+}
+
+function union(draft: Members, x: unknown, y: unknown): void {
+  const first = find(draft, register(draft, x, alone))
+  const second = find(draft, register(draft, y, alone))
+  if (first === second) return
+  const [kept, absorbed] = first.size >= second.size ? [first, second] : [second, first]
+  store(draft, absorbed.parent, { value: absorbed.value, parent: kept.parent, size: absorbed.size })
+  store(draft, kept.parent, {
+    value: kept.value,
+    parent: kept.parent,
+    size: kept.size + absorbed.size,
+  })
+  draft.unionCount++
+}
+
+abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules> {
+  get groupCount(): number {
+    return this.size - this[ROOT].unionCount
+  }
+
+  has(value: T): boolean {
+    return this[ROOT].ids.has(value)
+  }
+
+  representative(value: T): T | undefined {
+    return this.rootOf(value)?.value as T | undefined
+  }
+
+  connected(x: T, y: T): boolean {
+    const root = this.rootOf(x)
+    return root !== undefined && root === this.rootOf(y)
+  }
+
+  groupSize(value: T): number {
+    return this.rootOf(value)?.size ?? 0
+  }
+
+  groups(): T[][] {
+    const groups = new Map<Member, T[]>()
+    eachId(this[ROOT].records, ({ value, parent }) => {
+      const root = find(this[ROOT], parent)
+      if (!groups.get(root)?.push(value as T)) groups.set(root, [value as T])
+    })
+    return [...groups.values()]
+  }
+
+  override toJSON(): never {
+    return { groups: this.groups() } as never
+  }
+
+  add(value: T): this {
+    return this.edit((draft) => register(draft, value, alone))
+  }
+
+  addAll(values: Iterable<T>): this {
+    return this.editMany((draft) => {
+      for (const value of checkIterable('values', values)) register(draft, value, alone)
+    })
+  }
+
+  union(x: T, y: T): this {
+    return this.edit((draft) => union(draft, x, y))
+  }
+
+  clear(): this {
+    return this.cleared({ unionCount: 0 })
+  }
+
+  protected override print(showValue: Show): string {
+    const groups = showElements(
+      this,
+      this.groups(),
+      this.groupCount,
+      (group) => `{${showElements(group, group, group.length, showValue)}}`,
+    )
+    return `${this[Symbol.toStringTag]}{${groups}}`
+  }
+
+  private rootOf(value: T): Member | undefined {
+    const id = this[ROOT].ids.get(value)
+    return id === undefined ? id : find(this[ROOT], id)
+  }
+}
+
+/** Whether two forests with as many members and groups differ: one of their links spans two of mine. */
+function differ(mine: Members, theirs: Members): boolean {
+  const myIds = pairIds(mine, theirs)
+  if (!myIds) return true
+  for (const [theirId, myId] of myIds) {
+    if (find(mine, myId) !== find(mine, myIds.get(recordAt(theirs, theirId).parent)!)) return true
+  }
+  return false
+}
+
+class Forest<T> extends ForestAccess<T> {
+  get [Symbol.toStringTag](): string {
+    return 'DisjointSet'
+  }
+
+  transient(): ForestBuilder<T> {
+    return new ForestBuilder(this)
+  }
+
+  withMutations(edit: (builder: ForestBuilder<T>) => void): this {
+    return mutate<this, ForestBuilder<T>>(this, edit)
+  }
+
+  equals(other: unknown): boolean {
+    return equalsKeyed(
+      this,
+      other,
+      () =>
+        (other as this).groupCount !== this.groupCount || differ(this[ROOT], (other as this)[ROOT]),
+    )
+  }
+
+  hashCode(): number {
+    const addValue = (sum: number, value: T): number =>
+      (sum + combineHashes(1, hashValue(this[RULES], value))) | 0
+    return cachedHash(this, () =>
+      this.groups().reduce(
+        (sum, group) => (sum + combineHashes(2, group.reduce(addValue, 0))) | 0,
+        11,
+      ),
+    )
+  }
+}
+
+class ForestBuilder<T> extends ForestAccess<T> {
+  constructor(private version: Forest<T>) {
+    super(thaw(version[ROOT]), version[RULES])
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'DisjointSetBuilder'
+  }
+
+  persistent(): Forest<T> {
+    return (this.version = this.version.withState(freeze(this[ROOT])))
+  }
+}
+
+export function emptyForest<T>(rules: RegistryRules): Forest<T> {
+  return new Forest({ ...emptyRegistry(rules), unionCount: 0 }, rules)
+}

@@ -1,0 +1,100 @@
+import type { Builder } from '../../core/collection.js'
+import { kindOf } from '../../core/protocol.js'
+import { popFront, pushBack } from '../../nodes/rrb/ends.js'
+import { EMPTY_TRUNK, type Trunk } from '../../nodes/rrb/rope.js'
+import { append, RopeBuilder, RopeVersion } from './rope-base.js'
+import type { PersistentSequence, ReadableSequence } from './types.js'
+
+/** What queues, ring buffers and their builders share. They iterate from oldest to newest. */
+export interface QueueAccess<T> extends ReadableSequence<T> {
+  /** The oldest element, or `undefined`. O(log n). */
+  peek(): T | undefined
+  /** The element at an index, which counts from the newest if it is negative. O(log n). */
+  at(index: number): T | undefined
+  /** Adds an element behind the others. O(1), and O(log n) when a buffer fills. */
+  enqueue(value: T): this
+  /** Enqueues m elements, in order. O(m + log n). */
+  enqueueAll(values: Iterable<T>): this
+}
+
+/** A persistent queue: first in, first out. */
+export interface Queue<T> extends QueueAccess<T>, PersistentSequence<T, QueueBuilder<T>> {
+  /** Removes the oldest element. O(1), and O(log n) when a buffer runs out. */
+  dequeue(): this
+  /** Transforms each element. O(n). */
+  map<U>(transform: (value: T, index: number) => U): Queue<U>
+}
+
+/** A mutable queue. An iterator sees the contents as they were when it was made. */
+export interface QueueBuilder<T> extends QueueAccess<T>, Builder<Queue<T>> {
+  /** Removes and gives the oldest element, or `undefined`. O(1), and O(log n) at worst. */
+  dequeue(): T | undefined
+}
+
+/** Makes queues. */
+export interface QueueFactory {
+  /** An empty queue. O(1). */
+  empty<T>(): Queue<T>
+  /** A queue of the values, as if enqueued in order. O(n), or O(1) from a vector or deque. */
+  from<T>(values: Iterable<T>): Queue<T>
+  /** A queue of the values, as if enqueued in order. O(n). */
+  of<T>(...values: T[]): Queue<T>
+  /** Whether a value is a queue. O(1). */
+  is(value: unknown): value is Queue<unknown>
+}
+
+export class QueueVersion<T> extends RopeVersion<T> {
+  get [Symbol.toStringTag](): string {
+    return 'Queue'
+  }
+
+  withTrunk(trunk: Trunk, headSize: number, size: number): this {
+    return new QueueVersion(trunk, headSize, size) as this
+  }
+
+  transient(): QueueEditor<T> {
+    return new QueueEditor(this)
+  }
+
+  peek(): T | undefined {
+    return this.first()
+  }
+
+  enqueue(value: T): this {
+    return pushBack(this, value)
+  }
+
+  enqueueAll(values: Iterable<T>): this {
+    return append(this, values)
+  }
+
+  dequeue(): this {
+    return popFront(this)
+  }
+}
+
+export class QueueEditor<T> extends RopeBuilder<T> {
+  peek(): T | undefined {
+    return this.first()
+  }
+
+  enqueue(value: T): this {
+    return pushBack(this, value)
+  }
+
+  enqueueAll(values: Iterable<T>): this {
+    return append(this, values)
+  }
+
+  dequeue(): T | undefined {
+    return this.removeFront()
+  }
+}
+
+/** Makes queues: first in, first out. */
+export const Queue: QueueFactory = {
+  empty: () => Queue.from([]),
+  from: (values) => append(new QueueVersion(EMPTY_TRUNK, 0, 0), values) as never,
+  of: (...values) => Queue.from(values),
+  is: (value): value is Queue<unknown> => kindOf(value) === 'Queue',
+}

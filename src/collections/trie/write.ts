@@ -1,0 +1,117 @@
+// A trie can be as deep as it has keys, so nothing here recurses. A write first finds out what it
+// will do, then copies its path from the top down.
+
+import type { Decide } from '../../core/keyed.js'
+import { owns, type Owner } from '../../core/ownership.js'
+import { NONE } from '../../core/protocol.js'
+import { above, append, childAt, commonLength, depthOf, finish, isLeaf, leaf } from './node.js'
+import { nearest, prefixOf, setChild, sizeOf, Slot, slotOf } from './node.js'
+import type { TrieNode, TrieRoot } from './node.js'
+
+function editable(node: TrieNode, owner: Owner, growth: number): TrieNode {
+  if (!owns(owner, node[Slot.Owner])) (node = node.slice())[Slot.Owner] = owner
+  node[Slot.Size] = sizeOf(node) + growth
+  return node
+}
+
+function withLeaf(node: TrieNode, key: string, value: unknown, owner: Owner): TrieNode {
+  const slot = ~slotOf(node, key.charCodeAt(depthOf(node)))
+  const copy = new Array<unknown>(node.length + 2)
+  for (let i = 0; i < slot; i++) copy[i] = node[i]
+  for (let i = slot; i < node.length; i++) copy[i + 2] = node[i]
+  copy[slot] = key
+  copy[slot + 1] = value
+  copy[Slot.Owner] = owner
+  copy[Slot.Size] = sizeOf(node) + 1
+  return copy
+}
+
+/** Stores a key whose path leaves the trie at `node`, or on the edge above it, at depth `fork`. */
+function store(node: TrieNode, fork: number, key: string, value: unknown, owner: Owner): TrieNode {
+  if (depthOf(node) > fork) node = above(node, fork, owner)
+  if (fork < key.length) return withLeaf(node, key, value, owner)
+  node = editable(node, owner, node[Slot.Value] === NONE ? 1 : 0)
+  node[Slot.Value] = value
+  return node
+}
+
+/** Removes a key that is the node's own, or that of a leaf right under it. */
+function remove(node: TrieNode, key: string, owner: Owner): TrieRoot {
+  const rest = node.slice()
+  rest[Slot.Owner] = owner
+  rest[Slot.Size] = sizeOf(node) - 1
+  if (depthOf(node) === key.length) rest[Slot.Value] = NONE
+  else rest.splice(slotOf(node, key.charCodeAt(depthOf(node))), 2)
+  return finish(rest)
+}
+
+export function write(
+  root: TrieRoot,
+  key: string,
+  given: unknown,
+  decide: Decide | undefined,
+  owner: Owner,
+): TrieRoot {
+  const near = root && nearest(root, key)
+  const exact = near !== null && prefixOf(near) === key
+  const stored = exact ? near[Slot.Value] : NONE
+  const value = decide ? decide(stored, given, key) : given
+  if (Object.is(value, stored)) return root
+  if (near === null) return leaf(key, value, owner)
+
+  const fork = exact ? key.length : commonLength(prefixOf(near), key)
+  const growth = value === NONE ? -1 : stored === NONE ? 1 : 0
+  let parent: TrieRoot = null
+  let parentSlot = 0
+  let node = root!
+  while (depthOf(node) < fork) {
+    const slot = slotOf(node, key.charCodeAt(depthOf(node)))
+    const child = childAt(node, slot)
+    if (value === NONE && isLeaf(child)) break
+    node = editable(node, owner, growth)
+    if (parent) parent[parentSlot + 1] = node
+    else root = node
+    parent = node
+    parentSlot = slot
+    node = child
+  }
+  const last = value === NONE ? remove(node, key, owner) : store(node, fork, key, value, owner)
+  if (parent === null) return last
+  setChild(parent, parentSlot, last!)
+  return root
+}
+
+/** Assembles a trie from keys that ascend, with no walk from the root. */
+export class AscendingLoader {
+  /** The path to the last key. These nodes may still get children. */
+  private readonly open = [leaf('', NONE, null)]
+
+  /** Adds an entry and answers true, unless the key is out of order. */
+  add(key: string, value: unknown): boolean {
+    const last = this.open[this.open.length - 1]
+    if (key === '' && last[Slot.Value] === NONE) {
+      this.open[0] = leaf(key, value, null)
+      return true
+    }
+    const fork = commonLength(prefixOf(last), key)
+    if (fork === key.length || key.charCodeAt(fork) < prefixOf(last).charCodeAt(fork)) return false
+    this.closeBelow(fork)
+    this.open.push(leaf(key, value, null))
+    return true
+  }
+
+  root(): TrieRoot {
+    this.closeBelow(0)
+    return finish(this.open[0])
+  }
+
+  private closeBelow(depth: number): void {
+    const { open } = this
+    while (depthOf(open[open.length - 1]) > depth) {
+      const child = finish(open.pop()!)!
+      const parent = open[open.length - 1]
+      if (depthOf(parent) < depth) open.push(above(child, depth, null))
+      else append(parent, child)
+    }
+  }
+}

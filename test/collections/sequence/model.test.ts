@@ -1,0 +1,4 @@
+import { testModels } from '../../support/test-models.js'
+import { models } from './sequence.model.js'
+
+testModels(models, 25)
