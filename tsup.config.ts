@@ -1,7 +1,6 @@
 import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
 import { entrySources } from './config/entry-sources.js'
-import { shortNames } from './config/short-names.js'
 
 // `perdure/fp` imports each built module whole. Bundled with them, its namespace objects would sit
 // in their chunks, and keep every function alive for those who import just one.
@@ -26,10 +25,7 @@ export default defineConfig({
   // This also drops bare imports of chunks, which users' bundlers would warn about.
   treeshake: { moduleSideEffects: false },
   esbuildPlugins: [fpNamespaces],
-  esbuildOptions(options) {
-    options.mangleProps = new RegExp(`^(${Object.keys(shortNames).join('|')})$`)
-    options.mangleCache = shortNames
-  },
+  sourcemap: true,
   clean: true,
   // `tsc` writes the declarations once. From the source, tsup would compile each entry point anew.
   dts: {

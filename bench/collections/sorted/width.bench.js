@@ -1,10 +1,9 @@
-import { shortNames } from '../../../config/short-names.js'
 import { ourMap } from '../../support/adapters.js'
 import { groupName, mapRows } from '../../support/map-rows.js'
 
 // Users cannot set the width, so this reaches the engine through a map's rules.
 function atWidth({ SortedMap }, width) {
-  SortedMap.empty()[Symbol.for('perdure.rules')][shortNames.engine][shortNames.width] = width
+  SortedMap.empty().rules.engine.width = width
   return ourMap(SortedMap)
 }
 
