@@ -37,6 +37,14 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
     return this.toArray()
   }
 
+  /**
+   * fast-deep-equal and its relatives compare this where a class defines it. Without it they compare
+   * the printed text, which is cut short, and so call different collections equal.
+   */
+  valueOf(): object {
+    return this
+  }
+
   /** The loop under the other callbacks. */
   abstract some(test: (value: Value, key: Key) => unknown): boolean
 

@@ -1,12 +1,8 @@
 // These symbols are registered, so that the ESM and CommonJS builds understand each other in one
-// process. State sits under symbols so that deep checks, such as Redux Toolkit's, do not walk it.
+// process.
 
 /** Answers with the collection's family. Only members of one family can be equal. */
 export const FAMILY: unique symbol = /* @__PURE__ */ Symbol.for('perdure.family')
-/** Holds a collection's nodes. */
-export const ROOT: unique symbol = /* @__PURE__ */ Symbol.for('perdure.root')
-/** Holds a collection's checked options, one object for all its versions. */
-export const RULES: unique symbol = /* @__PURE__ */ Symbol.for('perdure.rules')
 /** Means "no entry" inside the library. Users never see it, so it differs from all they store. */
 export const NONE: unique symbol = /* @__PURE__ */ Symbol.for('perdure.none')
 

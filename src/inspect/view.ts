@@ -1,5 +1,5 @@
 import { refuse } from '../core/checks.js'
-import { kindOf, ROOT, RULES } from '../core/protocol.js'
+import { kindOf } from '../core/protocol.js'
 import type { SortedMap } from '../collections/sorted/map.js'
 import type { SortedState } from '../collections/sorted/rules.js'
 import type { SortedSet } from '../collections/sorted/set.js'
@@ -108,7 +108,7 @@ export function checkSorted(collection: unknown): SortedState {
 
 /** A view of the top node, or `undefined` for an empty collection. O(1). */
 export function root<K, V = K>(collection: SortedCollection<K, V>): NodeView<K, V> | undefined {
-  const { [ROOT]: nodes, [RULES]: rules } = checkSorted(collection)
+  const { root: nodes, rules } = checkSorted(collection)
   return viewOf(topNode(nodes, rules), rules) as NodeView<K, V> | undefined
 }
 

@@ -1,5 +1,4 @@
 import { refuse } from '../core/checks.js'
-import { ROOT, RULES } from '../core/protocol.js'
 import { childNodes, topNode } from '../nodes/anatomy.js'
 import { checkSorted, root, type NodeView, type SortedCollection } from './view.js'
 
@@ -12,7 +11,7 @@ function* rows<Node extends object>(top: Node | undefined, below: (node: Node) =
 
 /** The edges on the longest path down: 0 for one node, and -1 for an empty collection. O(n). */
 export function height<K, V = K>(collection: SortedCollection<K, V>): number {
-  const { [ROOT]: nodes, [RULES]: rules } = checkSorted(collection)
+  const { root: nodes, rules } = checkSorted(collection)
   return [...rows(topNode(nodes, rules), (node) => childNodes(node, rules))].length - 1
 }
 

@@ -20,7 +20,7 @@ export function wideNode(node: object): { height: number; keys: unknown[] } | un
   return { height: node.height, keys: [node.key0, node.key1, node.key2].slice(0, node.count) }
 }
 
-/** The top node of a collection's `ROOT`, or `undefined` if it is empty. */
+/** The top node of a collection's `root`, or `undefined` if it is empty. */
 export function topNode(root: unknown, rules: SortedRules): object | undefined {
   if (rules.engine.size(root) === 0) return undefined
   const engine = rules.engine as Partial<BinaryEngine<unknown>>

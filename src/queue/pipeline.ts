@@ -1,5 +1,4 @@
 import { checkFunction, checkIterable } from '../core/checks.js'
-import { ROOT } from '../core/protocol.js'
 import { OrderedMap, type HashOptions } from '../collections/hashed/index.js'
 import { Vector } from '../collections/sequence/index.js'
 import { checkMessage, type Message } from './message.js'
@@ -93,10 +92,10 @@ function runIsolatingFailures(stages: readonly Stage[], batch: AnyMessage[]): Pa
 }
 
 class StagedPipeline {
-  declare readonly [ROOT]: readonly Stage[]
+  declare readonly root: readonly Stage[]
 
   constructor(stages: readonly Stage[]) {
-    this[ROOT] = stages
+    this.root = stages
   }
 
   get [Symbol.toStringTag](): string {
@@ -104,7 +103,7 @@ class StagedPipeline {
   }
 
   private with(stage: Stage): StagedPipeline {
-    return new StagedPipeline([...this[ROOT], stage])
+    return new StagedPipeline([...this.root, stage])
   }
 
   map(transform: (message: AnyMessage) => unknown): StagedPipeline {
@@ -142,7 +141,7 @@ class StagedPipeline {
     const results: PipelineResult<unknown>[] = []
     const used = new Set<number>()
     const errors = new Map<number, unknown>()
-    for (const { items, failures } of runIsolatingFailures(this[ROOT], batch)) {
+    for (const { items, failures } of runIsolatingFailures(this.root, batch)) {
       for (const { message, origins } of items) {
         results.push({ ...message, sources: origins.map((at) => batch[at]) })
         for (const at of origins) used.add(at)
@@ -163,5 +162,5 @@ class StagedPipeline {
 export const Pipeline: PipelineFactory = {
   empty: <T>() => new StagedPipeline([]) as unknown as Pipeline<T>,
   is: (value): value is Pipeline<unknown> =>
-    Object(value)[Symbol.toStringTag] === 'Pipeline' && ROOT in Object(value),
+    Object(value)[Symbol.toStringTag] === 'Pipeline' && 'root' in Object(value),
 }

@@ -3,7 +3,6 @@ import { checkCount, checkIterable, refuse } from '../core/checks.js'
 import { KeyExistsError } from '../core/errors.js'
 import { combineHashes, defaultEquals, hashString } from '../core/hash.js'
 import { equalsKeyed } from '../core/keyed.js'
-import { ROOT } from '../core/protocol.js'
 import { PriorityQueue } from '../collections/heap/index.js'
 import { Deque, Vector } from '../collections/sequence/index.js'
 import { SortedMap } from '../collections/sorted/index.js'
@@ -24,7 +23,7 @@ type PartBuilders<T> = {
 
 /** A version or a builder, as the checks and `sharing` see it. */
 export interface QueueState {
-  readonly [ROOT]: Parts<unknown> | PartBuilders<unknown>
+  readonly root: Parts<unknown> | PartBuilders<unknown>
   readonly nextReceipt: number
 }
 
@@ -42,46 +41,46 @@ function checkLetter<T>(letter: DeadLetter<T>): DeadLetter<T> {
 abstract class QueueReads<T, Root extends Parts<T> | PartBuilders<T>> extends BaseIndexed<
   MessageQueueEntry<T>
 > {
-  declare readonly [ROOT]: Root
+  declare readonly root: Root
 
   constructor(
     root: Root,
     public nextReceipt: number,
   ) {
     super()
-    this[ROOT] = root
+    this.root = root
   }
 
   get size(): number {
-    const { ready, delayed, inFlight, dead } = this[ROOT]
+    const { ready, delayed, inFlight, dead } = this.root
     return ready.size + delayed.size + inFlight.size + dead.size
   }
 
   counts(): Record<keyof Parts<T>, number> {
-    const { ready, delayed, inFlight, dead } = this[ROOT]
+    const { ready, delayed, inFlight, dead } = this.root
     return { ready: ready.size, delayed: delayed.size, inFlight: inFlight.size, dead: dead.size }
   }
 
   ready(): Message<T>[] {
-    return this[ROOT].ready.toArray()
+    return this.root.ready.toArray()
   }
 
   delayed(): Message<T>[] {
-    return this[ROOT].delayed.toArray()
+    return this.root.delayed.toArray()
   }
 
   inFlight(): Lease<T>[] {
-    return [...this[ROOT].inFlight.values()]
+    return [...this.root.inFlight.values()]
   }
 
   dead(start = 0): DeadLetter<T>[] {
-    const { dead } = this[ROOT]
+    const { dead } = this.root
     const length = Math.max(0, dead.size - checkCount('start', start))
     return Array.from({ length }, (_, index) => dead.get(start + index)!)
   }
 
   nextDueAt(): number | undefined {
-    return this[ROOT].delayed.peek()?.deliverAt
+    return this.root.delayed.peek()?.deliverAt
   }
 }
 
@@ -92,7 +91,7 @@ class QueueVersion<T> extends QueueReads<T, Parts<T>> {
   }
 
   *[Symbol.iterator](): IterableIterator<MessageQueueEntry<T>> {
-    const { ready, delayed, inFlight, dead } = this[ROOT]
+    const { ready, delayed, inFlight, dead } = this.root
     for (const message of ready) yield { state: 'ready', message }
     for (const message of delayed) yield { state: 'delayed', message }
     for (const lease of inFlight.values()) yield { state: 'inFlight', ...lease }
@@ -167,7 +166,7 @@ class QueueVersion<T> extends QueueReads<T, Parts<T>> {
 
 class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
   constructor(private version: QueueVersion<T>) {
-    const { ready, delayed, inFlight, dead } = version[ROOT]
+    const { ready, delayed, inFlight, dead } = version.root
     const builders = {
       ready: ready.transient(),
       delayed: delayed.transient(),
@@ -186,21 +185,21 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
   }
 
   persistent(): QueueVersion<T> {
-    const { ready, delayed, inFlight, dead } = this[ROOT]
+    const { ready, delayed, inFlight, dead } = this.root
     const parts = {
       ready: ready.persistent(),
       delayed: delayed.persistent(),
       inFlight: inFlight.persistent(),
       dead: dead.persistent(),
     }
-    const before = Object.values(this.version[ROOT])
+    const before = Object.values(this.version.root)
     if (Object.values(parts).every((part, index) => part === before[index])) return this.version
     return (this.version = new QueueVersion(parts, this.nextReceipt))
   }
 
   enqueue(message: Message<T>): this {
-    if (checkMessage(message).deliverAt === undefined) this[ROOT].ready.pushBack(message)
-    else this[ROOT].delayed.push(message)
+    if (checkMessage(message).deliverAt === undefined) this.root.ready.pushBack(message)
+    else this.root.delayed.push(message)
     return this
   }
 
@@ -211,14 +210,14 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
 
   advance(now: number): this {
     checkMilliseconds('now', now)
-    const { ready, delayed } = this[ROOT]
+    const { ready, delayed } = this.root
     while ((this.nextDueAt() ?? Infinity) <= now) ready.pushBack(delayed.pop()!)
     return this
   }
 
   take(count: number, now: number): Lease<T>[] {
     checkCount('count', count)
-    const { ready, inFlight, dead } = this.advance(now)[ROOT]
+    const { ready, inFlight, dead } = this.advance(now).root
     const taken: Lease<T>[] = []
     while (taken.length < count && ready.size > 0) {
       const message = ready.popFront()!
@@ -235,7 +234,7 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
 
   /** Takes a message out of flight, and hands it to `next` if it was there. */
   private land(receipt: number, next?: (message: Message<T>) => void): this {
-    const { inFlight } = this[ROOT]
+    const { inFlight } = this.root
     const lease = inFlight.get(checkCount('receipt', receipt))
     if (lease && inFlight.delete(receipt)) next?.(lease.message)
     return this
@@ -253,24 +252,24 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
   }
 
   release(receipt: number): this {
-    return this.land(receipt, (message) => this[ROOT].ready.pushFront(message))
+    return this.land(receipt, (message) => this.root.ready.pushFront(message))
   }
 
   bury(receipt: number, letter: DeadLetter<T>): this {
     checkLetter(letter)
     return this.land(receipt, (message) =>
-      this[ROOT].dead.push(letter.text === undefined ? { message, ...letter } : { ...letter }),
+      this.root.dead.push(letter.text === undefined ? { message, ...letter } : { ...letter }),
     )
   }
 
   clear(): this {
-    for (const part of Object.values(this[ROOT])) part.clear()
+    for (const part of Object.values(this.root)) part.clear()
     return this
   }
 }
 
 function restore<T>(builder: QueueBuilder<T>, entry: MessageQueueEntry<T>): void {
-  const { ready, inFlight, dead } = builder[ROOT]
+  const { ready, inFlight, dead } = builder.root
   const { state, ...fields } = entry
   if (state === 'ready') ready.pushBack(checkMessage(entry.message))
   else if (state === 'delayed') builder.enqueue(entry.message)

@@ -2,7 +2,7 @@ import { decode, encode, type CodecOptions } from '../codec/index.js'
 import { isObject, isRecord, type Fields } from '../codec/format.js'
 import { checkSettings } from '../codec/options.js'
 import { refuse } from '../core/checks.js'
-import { familyOf, ROOT } from '../core/protocol.js'
+import { familyOf } from '../core/protocol.js'
 
 /** The `serialize` option of the Redux DevTools. */
 export interface DevToolsSerialize {
@@ -69,7 +69,7 @@ export function persistTransform(given?: CodecOptions): PersistTransform {
   })
   return {
     in(state, key, root) {
-      if (isObject(root) && ROOT in root) {
+      if (isObject(root) && Symbol.toStringTag in root && 'root' in root) {
         throw new TypeError(
           'redux-persist spreads the state that it is given, which breaks a collection or an ' +
             'UndoHistory: put it under a key, as in persistReducer(config, combineReducers({ key }))',

@@ -1,6 +1,6 @@
 import { lruMemoize, type EntityId } from '@reduxjs/toolkit'
 import { checkOptionalFunction, checkOptions } from '../core/checks.js'
-import { NONE, ROOT } from '../core/protocol.js'
+import { NONE } from '../core/protocol.js'
 import { comparePlaces } from '../state/table/changes.js'
 import type { TableState as Internals } from '../state/table/contents.js'
 import type { TableSelectorOptions, TableSelectors } from './adapter-types.js'
@@ -20,7 +20,7 @@ const MOST_ROWS_PLACED = 1000
 /** Whether each row that differs kept its id and its position. `diff` would miss a row that moved. */
 function onlyEditedInPlace(older: Rows, newer: Rows, listing: Listing): boolean {
   const { selectId } = listing
-  const contentsOf = (table: Rows) => (table as unknown as Internals)[ROOT]
+  const contentsOf = (table: Rows) => (table as unknown as Internals).root
   const positionIn = (table: Rows, row: unknown) =>
     inOrder(table, listing).indexOf(selectId(row as Row))
   let inPlace = older.size === newer.size

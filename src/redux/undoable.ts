@@ -6,7 +6,6 @@ import {
   checkOptions,
   refuse,
 } from '../core/checks.js'
-import { RULES } from '../core/protocol.js'
 import { UndoHistory, type UndoHistoryOptions } from '../state/index.js'
 import { carryOver, differOnlyIn } from './excluded-fields.js'
 import { ACTION_TYPES } from './history-actions.js'
@@ -91,7 +90,7 @@ function travel(history: History, command: Command, { index, id }: UnknownAction
 /** Makes one history of any preloaded state, under the reducer's own options. */
 function adopt(state: unknown, options: UndoHistoryOptions): History {
   if (UndoHistory.is(state)) {
-    const saved = (state as unknown as { [RULES]: UndoHistoryOptions })[RULES]
+    const saved = (state as unknown as { rules: UndoHistoryOptions }).rules
     const same = saved.limit === options.limit && saved.keepBranches === options.keepBranches
     return same ? state : UndoHistory.from(state, options)
   }

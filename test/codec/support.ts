@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict'
 import { inspect } from 'node:util'
-import { kindOf, RULES } from '../../src/core/protocol.js'
+import { kindOf } from '../../src/core/protocol.js'
 import { byKey, compareBy } from '../../src/index.js'
 import { historyParts } from '../../src/state/history/parts.js'
 import { checkInvariants } from '../../src/testing/index.js'
@@ -33,7 +33,7 @@ export function portrait(value: any): unknown {
     return [Object.getPrototypeOf(value) ? 'Object' : 'bare', portrait(Object.entries(value))]
   checkInvariants(value)
   if (kind === 'UndoHistory') return [kind, portrait(historyParts(value))]
-  const rules = value[RULES] ?? {}
+  const rules = value.rules ?? {}
   const options = [...OPTIONS, 'order', 'definition'].map((name) => rules[name])
   const tree = [rules.engine?.name, rules.engine?.settings, value.representation]
   const contents = portrait(value.toJSON()) as any[]

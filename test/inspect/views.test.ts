@@ -87,7 +87,7 @@ describe.each(ALL_TREES)('%s', (_, factory) => {
 
 test('a walk is lazy', () => {
   const map: any = AvlTree.from(entriesOf(upTo(1000)))
-  const top = map[Symbol.for('perdure.root')]
+  const top = map.root
   Object.defineProperty(top.right.right, 'left', { get: () => expect.unreachable() })
   for (const order of ['in', 'pre', 'post', 'level'] as const) {
     expect(walk(map, order).next().done).toBe(false)

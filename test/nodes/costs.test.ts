@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest'
-import { ROOT } from '../../src/core/protocol.js'
 import { SortedSet, TwoThreeTree } from '../../src/index.js'
 import { height, levels, sharing, walk } from '../../src/inspect/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
@@ -26,8 +25,8 @@ function counted(run: () => unknown) {
 }
 
 function nodesOf(binary: any) {
-  const nodes = new Set<any>([binary[ROOT]])
-  for (const { left, right } of nodes) nodes.add(left ?? binary[ROOT]).add(right ?? binary[ROOT])
+  const nodes = new Set<any>([binary.root])
+  for (const { left, right } of nodes) nodes.add(left ?? binary.root).add(right ?? binary.root)
   return nodes
 }
 
@@ -110,7 +109,7 @@ describe.each(BINARY_TREES)('%s', (_, factory) => {
     const older = inserted(factory.empty(), scrambled(SIZE))
     // Thirty keys in one gap force rotations, and deleting the top key moves both halves.
     const crowd = upTo(30).map((i) => 4000 + (i + 1) / 32)
-    const newer = inserted(older, crowd).delete((older as any)[ROOT].key)
+    const newer = inserted(older, crowd).delete((older as any).root.key)
     const restored = newer.patch(newer.diff(older))
     let reads = 0
     for (const node of nodesOf(older)) {
@@ -160,7 +159,7 @@ test.each(ALL_TREES)('a cursor scans a %s in O(1) a step, and goes round', (_, f
   const made = counted(() => {
     for (let i = 0; i < 1000; i++, cursor = cursor.next({ wrap: true })) {
       keys.push(cursor.key)
-      for (let at = cursor[ROOT]; at && !places.has(at); at = at.parent) places.add(at)
+      for (let at = cursor.root; at && !places.has(at); at = at.parent) places.add(at)
     }
   })
   expect(keys).toEqual(upTo(1000).map((i) => (i + 500) % 1000))

@@ -1,7 +1,6 @@
 // The runs of whole collections. Each large node's run is remembered, so the fingerprint of a version
 // costs only the nodes that it does not share with one that was digested before.
 
-import { ROOT, RULES } from '../../core/protocol.js'
 import { BY_STAMP, type OrderedRoot, type Stamped } from '../../collections/hashed/ordered-store.js'
 import { ropeOf } from '../../collections/sequence/rope-base.js'
 import type { TableState } from '../../state/table/contents.js'
@@ -54,24 +53,24 @@ function treeRun(root: unknown, rules: SortedRules, entry: DigestEntry): Run {
 }
 
 export function sortedRun(collection: Keyed, entry: DigestEntry): Run {
-  const rules = collection[RULES] as SortedRules
+  const rules = collection.rules as SortedRules
   return UNBOUNDED.includes(rules.engine.name)
     ? iteratedRun(collection, entry)
-    : treeRun(collection[ROOT], rules, entry)
+    : treeRun(collection.root, rules, entry)
 }
 
 export function orderedRun(collection: Keyed, entry: DigestEntry): Run {
-  const { order } = collection[ROOT] as OrderedRoot
+  const { order } = collection.root as OrderedRoot
   return treeRun(order, BY_STAMP, (one) => entry((one as Stamped).value, (one as Stamped).key))
 }
 
 export function tableRun(table: TableState, digest: Digest): Run {
-  return treeRun(table[ROOT].rows, rowRules, digest)
+  return treeRun(table.root.rows, rowRules, digest)
 }
 
 /** A sum, as the order of a hash trie may differ between processes and releases. */
 export function hashRun(collection: Keyed, entry: DigestEntry): Run {
-  const stride = collection[RULES]!.stride!
+  const stride = collection.rules!.stride!
   const runOf = (node: TrieNode): Run =>
     remembered(node, () => {
       const run = new Run(1)
@@ -81,7 +80,7 @@ export function hashRun(collection: Keyed, entry: DigestEntry): Run {
       for (let slot = end; slot < node.length; slot++) run.append(runOf(node[slot] as TrieNode))
       return run
     })
-  return runOf(collection[ROOT] as TrieNode)
+  return runOf(collection.root as TrieNode)
 }
 
 export function sequenceRun(sequence: Iterable<unknown>, digest: Digest): Run {
@@ -97,6 +96,6 @@ export function sequenceRun(sequence: Iterable<unknown>, digest: Digest): Run {
       )
     })
   return Run.of(headOf(rope), digest)
-    .append(runOf(rope[ROOT].root, false))
+    .append(runOf(rope.root.root, false))
     .append(Run.of(tailOf(rope), digest))
 }

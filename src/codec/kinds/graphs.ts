@@ -2,7 +2,6 @@
 
 import type { Equality } from '../../core/equality.js'
 import { show } from '../../core/print.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { disjointSetChanges } from '../../collections/disjoint-set/changes.js'
 import type { ForestState } from '../../collections/disjoint-set/forest.js'
 import { DisjointSet } from '../../collections/disjoint-set/index.js'
@@ -46,7 +45,7 @@ export const graphKind: Kind<Network> = {
     const positions = new Map(Array.from(graph, (node, position) => [node, position]))
     return {
       directed: graph.directed,
-      equality: writer.option('equality', graph[RULES].equality),
+      equality: writer.option('equality', graph.rules.equality),
       nodes: writer.list(graph),
       edges: Array.from(graph.edges(), ([from, to, weight]) => [
         positions.get(from)!,
@@ -81,7 +80,7 @@ export const graphKind: Kind<Network> = {
     fields: ['deletedNodes', 'deletedEdges', 'addedNodes', 'addedEdges'],
     write(older, newer, writer) {
       const same =
-        older.directed === newer.directed && older[RULES].equality === newer[RULES].equality
+        older.directed === newer.directed && older.rules.equality === newer.rules.equality
       const changes = same ? graphChanges(older, newer) : undefined
       if (!changes) return undefined
       const { deletedNodes, deletedEdges, addedNodes, addedEdges } = changes
@@ -134,7 +133,7 @@ function readGrowth(older: Forest, node: Fields, reader: Reader): Forest {
   checkDistinct(grown.size, older.size + added.length)
   const builder = grown.transient()
   const end = (union: unknown[], i: number): unknown =>
-    readMember(union, i, grown.size, (index) => recordAt(grown[ROOT], index).value, reader)
+    readMember(union, i, grown.size, (index) => recordAt(grown.root, index).value, reader)
   reader.tuples(node, 'unions', 2, (union) => builder.union(end(union, 0), end(union, 1)))
   return builder.persistent() as Forest
 }
@@ -143,7 +142,7 @@ export const disjointSetKind: Kind<Forest> = {
   tag: 'DisjointSet',
   fields: ['equality', 'values', 'unions'],
   write: (set, writer) => ({
-    equality: writer.option('equality', set[RULES].equality),
+    equality: writer.option('equality', set.rules.equality),
     ...writeGrowth(set.clear(), set, writer),
   }),
   read: (node, reader) =>
@@ -155,9 +154,7 @@ export const disjointSetKind: Kind<Forest> = {
   changes: {
     fields: ['values', 'unions'],
     write: (older, newer, writer) =>
-      older[RULES].equality === newer[RULES].equality
-        ? writeGrowth(older, newer, writer)
-        : undefined,
+      older.rules.equality === newer.rules.equality ? writeGrowth(older, newer, writer) : undefined,
     apply: readGrowth,
   },
 }

@@ -1,4 +1,4 @@
-import { NONE, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { applyOrderedChanges, orderedChanges } from '../../collections/hashed/ordered-changes.js'
 import type { Fields, Json } from '../format.js'
 import type { Reader } from '../reader.js'
@@ -9,7 +9,7 @@ import { checkDistinct, found, type Changes } from './kind.js'
 /** Whether a patch that names these keys of `older` will find them, and is worth writing. */
 function canName(keys: unknown[], older: Keyed, newer: Keyed, writer: Writer): boolean {
   const has = (key: unknown): boolean => older.has(key)
-  const copiesKeys = older[RULES]?.copy !== undefined
+  const copiesKeys = older.rules?.copy !== undefined
   return keys.length <= 2 * newer.size && keys.every((key) => writer.finds(key, has, copiesKeys))
 }
 

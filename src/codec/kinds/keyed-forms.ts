@@ -2,7 +2,6 @@
 
 import type { DiffVisitor } from '../../core/keyed.js'
 import { show } from '../../core/print.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { settle } from '../../collections/hashed/dynamic-store.js'
 import type { HashedVersion } from '../../collections/hashed/faces.js'
 import { ArraySet, DynamicSet } from '../../collections/hashed/index.js'
@@ -22,8 +21,8 @@ import type { Written } from './kind.js'
 
 /** A map or set, by the primitives of src/core/keyed.ts. */
 export interface Keyed extends Iterable<unknown> {
-  readonly [ROOT]: unknown
-  readonly [RULES]?: Partial<HashedRules & SortedRules>
+  readonly root: unknown
+  readonly rules?: Partial<HashedRules & SortedRules>
   readonly size: number
   readonly representation?: 'array' | 'hash'
   has(key: unknown): boolean
@@ -61,7 +60,7 @@ export function hashedForm(
 ): Form {
   return {
     fields: ['equality', 'copy'],
-    write: ({ [RULES]: rules }, writer) => ({
+    write: ({ rules }, writer) => ({
       equality: writer.option('equality', rules!.equality),
       copy: writer.option('copy', rules!.copy),
     }),
@@ -89,7 +88,7 @@ export const dynamicForm: Form = {
   fields: [...flatForm.fields, 'threshold', 'representation'],
   write: (set, writer) => ({
     ...flatForm.write(set, writer),
-    threshold: writer.value(set[RULES]!.threshold),
+    threshold: writer.value(set.rules!.threshold),
     representation: set.representation,
   }),
   build(values, node, reader) {
@@ -106,11 +105,11 @@ export const dynamicForm: Form = {
       throw new RangeError(`unknown representation ${show(representation)}`)
     // A set that has shrunk stays hashed below its threshold, and so keeps that order.
     const empty = build(DynamicSet, [], options) as unknown as HashedVersion
-    const trie = build(DynamicSet, values, { ...options, threshold: 1 })[ROOT] as TrieNode
-    return empty.withRoot(settle(trie, false, empty[RULES])) as unknown as Keyed
+    const trie = build(DynamicSet, values, { ...options, threshold: 1 }).root as TrieNode
+    return empty.withRoot(settle(trie, false, empty.rules)) as unknown as Keyed
   },
   digest: (set, digester, entry) => [
-    digester.of(set[RULES]!.threshold),
+    digester.of(set.rules!.threshold),
     digester.of(set.representation),
     ...(set.representation === 'hash' ? hashRun : iteratedRun)(set, entry).digest(),
   ],
@@ -141,7 +140,7 @@ export function writeOrder(
 export function sortedForm(isMap: boolean): Form {
   return {
     fields: ['tree', ...SKIP_LIST_OPTIONS, 'compare', 'copy'],
-    write({ [RULES]: rules }, writer) {
+    write({ rules }, writer) {
       const { name, settings } = rules!.engine!
       return {
         tree: name,
@@ -168,7 +167,7 @@ export function sortedForm(isMap: boolean): Form {
         : build(sorted.SortedSet, elements, { ...options, tree })
     },
     digest: (collection, digester, entry) => [
-      digester.of(collection[RULES]!.engine!.name),
+      digester.of(collection.rules!.engine!.name),
       ...sortedRun(collection, entry).digest(),
     ],
   }

@@ -1,6 +1,5 @@
 // The collections whose changes are splices: the sequences, and the table.
 
-import { RULES } from '../../core/protocol.js'
 import { diffSequences, patchSequence } from '../../collections/sequence/changes.js'
 import {
   ArrayStack,
@@ -117,7 +116,7 @@ export const sequenceKinds: Kind[] = [
 type AnyTable = Table<unknown, unknown>
 
 const definitionOf = (table: AnyTable): AnyDefinition =>
-  (table as unknown as TableState)[RULES].definition
+  (table as unknown as TableState).rules.definition
 
 export const tableKind: Kind<AnyTable> = {
   tag: 'Table',

@@ -1,7 +1,6 @@
 import { bloomChanges, patchBloom } from '../../collections/bloom/changes.js'
 import type { Filter } from '../../collections/bloom/filter.js'
 import { BloomFilter, type SavedBloomFilter } from '../../collections/bloom/index.js'
-import { RULES } from '../../core/protocol.js'
 import { heapChanges } from '../../collections/heap/changes.js'
 import type { HeapState } from '../../collections/heap/heap.js'
 import { PriorityQueue } from '../../collections/heap/index.js'
@@ -18,7 +17,7 @@ type Heap = PriorityQueue<unknown> & HeapState
 const heapKind: Kind<Heap> = {
   tag: 'PriorityQueue',
   fields: ['compare', 'values'],
-  write: (heap, writer) => ({ ...writeOrder(heap[RULES], writer), values: writer.list(heap) }),
+  write: (heap, writer) => ({ ...writeOrder(heap.rules, writer), values: writer.list(heap) }),
   read: (node, reader) =>
     PriorityQueue.from(reader.list(node, 'values', reader.key), {
       compare: reader.option(node, 'compare'),
@@ -27,7 +26,7 @@ const heapKind: Kind<Heap> = {
   changes: {
     fields: ['popped', 'pushed'],
     write(older, newer, writer) {
-      if (older[RULES].order !== newer[RULES].order) return undefined
+      if (older.rules.order !== newer.rules.order) return undefined
       const { popped, pushed } = heapChanges(older, newer)
       return { popped, pushed: writer.list(pushed) }
     },
@@ -47,7 +46,7 @@ const segmentTreeKind: Kind<Totals> = {
   tag: 'SegmentTree',
   fields: ['monoid', 'values'],
   write: (tree, writer) => ({
-    monoid: writer.option('monoid', tree[RULES].monoid),
+    monoid: writer.option('monoid', tree.rules.monoid),
     values: writer.list(tree),
   }),
   read: (node, reader) =>
@@ -60,7 +59,7 @@ const segmentTreeKind: Kind<Totals> = {
     fields: ['set'],
     write(older, newer, writer) {
       const changes =
-        older[RULES].monoid === newer[RULES].monoid ? segmentTreeChanges(older, newer) : undefined
+        older.rules.monoid === newer.rules.monoid ? segmentTreeChanges(older, newer) : undefined
       return changes && { set: changes.map(([index, value]) => [index, writer.at(index, value)]) }
     },
     apply(older, node, reader) {
@@ -97,7 +96,7 @@ const bloomKind: Kind<Filter> = {
   changes: {
     fields: ['set'],
     write(older, newer) {
-      const [a, b] = [older[RULES], newer[RULES]]
+      const [a, b] = [older.rules, newer.rules]
       const same =
         a.expectedItems === b.expectedItems && a.falsePositiveRate === b.falsePositiveRate
       const set = same ? bloomChanges(older, newer) : undefined

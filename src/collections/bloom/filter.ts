@@ -2,7 +2,7 @@ import { BaseIndexed, cachedHash, mutate } from '../../core/base-collection.js'
 import { checkIterable, refuse } from '../../core/checks.js'
 import { combineHashes } from '../../core/hash.js'
 import type { Owner } from '../../core/ownership.js'
-import { kindOf, ROOT, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { countOf, someDifferentWord, union, withBits, wordAt, type Bits } from './bits.js'
 import type { SavedBloomFilter } from './bloom-filter.js'
 import { hashValue, position } from './positions.js'
@@ -24,51 +24,51 @@ const describe = ({ bitSize, hashCount }: BloomRules): string =>
 /** It takes its brand and its printing from the base class, but has no elements to give. */
 abstract class FilterAccess extends BaseIndexed<never> implements BloomState {
   declare readonly size: never
-  declare readonly [Symbol.iterator]: never;
-  declare [ROOT]: Bits
-  declare readonly [RULES]: BloomRules
+  declare readonly [Symbol.iterator]: never
+  declare root: Bits
+  declare readonly rules: BloomRules
 
   constructor(root: Bits, rules: BloomRules) {
     super()
-    this[ROOT] = root
-    this[RULES] = rules
+    this.root = root
+    this.rules = rules
   }
 
   get bitSize(): number {
-    return this[RULES].bitSize
+    return this.rules.bitSize
   }
 
   get hashCount(): number {
-    return this[RULES].hashCount
+    return this.rules.hashCount
   }
 
   override isEmpty(): boolean {
-    return this[ROOT] === null
+    return this.root === null
   }
 
   mightContain(value: unknown): boolean {
-    const { bitSize, hashCount, shift } = this[RULES]
+    const { bitSize, hashCount, shift } = this.rules
     hashValue(value)
     for (let round = 0; round < hashCount; round++) {
       const bit = position(round, bitSize)
-      if ((wordAt(this[ROOT], shift, bit >>> 5) & (1 << (bit & 31))) === 0) return false
+      if ((wordAt(this.root, shift, bit >>> 5) & (1 << (bit & 31))) === 0) return false
     }
     return true
   }
 
   estimatedFalsePositiveRate(): number {
-    return (countOf(this[ROOT]) / this.bitSize) ** this.hashCount
+    return (countOf(this.root) / this.bitSize) ** this.hashCount
   }
 
   override toJSON(): never {
-    const { expectedItems, falsePositiveRate, bitSize, hashCount } = this[RULES]
-    const bits = bitsToText(this[ROOT], this[RULES])
+    const { expectedItems, falsePositiveRate, bitSize, hashCount } = this.rules
+    const bits = bitsToText(this.root, this.rules)
     const saved: SavedBloomFilter = { expectedItems, falsePositiveRate, bitSize, hashCount, bits }
     return saved as never
   }
 
   protected override print(): string {
-    return `${this[Symbol.toStringTag]}{${describe(this[RULES])}, ${countOf(this[ROOT])} bits set}`
+    return `${this[Symbol.toStringTag]}{${describe(this.rules)}, ${countOf(this.root)} bits set}`
   }
 }
 
@@ -78,12 +78,12 @@ export class Filter extends FilterAccess {
   }
 
   withRoot(root: Bits): this {
-    return root === this[ROOT] ? this : (new Filter(root, this[RULES]) as this)
+    return root === this.root ? this : (new Filter(root, this.rules) as this)
   }
 
   add(value: unknown): this {
     // An owner for this write alone, so that its rounds copy each node once at most.
-    return this.withRoot(add(this[ROOT], value, this[RULES], {}))
+    return this.withRoot(add(this.root, value, this.rules, {}))
   }
 
   addAll(values: Iterable<unknown>): this {
@@ -92,14 +92,14 @@ export class Filter extends FilterAccess {
 
   union(other: unknown): this {
     if (kindOf(other) !== 'BloomFilter') refuse('other', 'a BloomFilter', other)
-    const { [ROOT]: theirs, [RULES]: theirRules } = other as BloomState
-    if (!sameShape(this[RULES], theirRules)) {
+    const { root: theirs, rules: theirRules } = other as BloomState
+    if (!sameShape(this.rules, theirRules)) {
       throw new RangeError(
-        `Cannot unite a BloomFilter of ${describe(this[RULES])} with one of ` +
+        `Cannot unite a BloomFilter of ${describe(this.rules)} with one of ` +
           `${describe(theirRules)}: make both with the same expectedItems and falsePositiveRate`,
       )
     }
-    return this.withRoot(union(this[ROOT], theirs, theirRules.shift))
+    return this.withRoot(union(this.root, theirs, theirRules.shift))
   }
 
   clear(): this {
@@ -116,17 +116,16 @@ export class Filter extends FilterAccess {
 
   equals(other: unknown): boolean {
     if (kindOf(other) !== 'BloomFilter') return false
-    const { [ROOT]: theirs, [RULES]: rules } = other as BloomState
+    const { root: theirs, rules } = other as BloomState
     return (
-      sameShape(this[RULES], rules) &&
-      !someDifferentWord(this[ROOT], theirs, rules.shift, () => true)
+      sameShape(this.rules, rules) && !someDifferentWord(this.root, theirs, rules.shift, () => true)
     )
   }
 
   hashCode(): number {
     return cachedHash(this, () => {
       let hash = this.hashCount
-      someDifferentWord(null, this[ROOT], this[RULES].shift, (index, _, word) => {
+      someDifferentWord(null, this.root, this.rules.shift, (index, _, word) => {
         hash = combineHashes(combineHashes(hash, index), word)
       })
       return hash
@@ -138,7 +137,7 @@ class FilterBuilder extends FilterAccess {
   private owner: Owner = {}
 
   constructor(private version: Filter) {
-    super(version[ROOT], version[RULES])
+    super(version.root, version.rules)
   }
 
   get [Symbol.toStringTag](): string {
@@ -146,7 +145,7 @@ class FilterBuilder extends FilterAccess {
   }
 
   add(value: unknown): this {
-    this[ROOT] = add(this[ROOT], value, this[RULES], this.owner)
+    this.root = add(this.root, value, this.rules, this.owner)
     return this
   }
 
@@ -156,12 +155,12 @@ class FilterBuilder extends FilterAccess {
   }
 
   clear(): this {
-    this[ROOT] = null
+    this.root = null
     return this
   }
 
   persistent(): Filter {
     this.owner = {}
-    return (this.version = this.version.withRoot(this[ROOT]))
+    return (this.version = this.version.withRoot(this.root))
   }
 }

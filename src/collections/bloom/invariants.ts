@@ -1,9 +1,8 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { countBits, countOf, Layout, type Bits } from './bits.js'
 import type { BloomState } from './rules.js'
 
-export function checkBloomFilter({ [ROOT]: root, [RULES]: rules }: BloomState): void {
+export function checkBloomFilter({ root, rules }: BloomState): void {
   const count = (node: Bits, shift: number, start: number): number => {
     if (node === null) return 0
     let total = 0

@@ -1,5 +1,4 @@
 import { checkCount, checkOptions, refuse } from '../../core/checks.js'
-import type { ROOT, RULES } from '../../core/protocol.js'
 import { rootShift, type Bits } from './bits.js'
 import type { BloomFilterOptions } from './bloom-filter.js'
 
@@ -13,8 +12,8 @@ export interface BloomRules {
 }
 
 export interface BloomState {
-  readonly [ROOT]: Bits
-  readonly [RULES]: BloomRules
+  readonly root: Bits
+  readonly rules: BloomRules
 }
 
 const MAX_BITS = 0x1_0000_0000

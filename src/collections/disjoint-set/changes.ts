@@ -1,4 +1,3 @@
-import { ROOT } from '../../core/protocol.js'
 import { diffIds } from '../graph/id-map.js'
 import type { ForestState, Member } from './forest.js'
 
@@ -20,7 +19,7 @@ export function disjointSetChanges(
   const added: unknown[] = []
   const links: [id: number, member: Member][] = []
   let follows = true
-  diffIds(older[ROOT].records, newer[ROOT].records, (id, old, member) => {
+  diffIds(older.root.records, newer.root.records, (id, old, member) => {
     if (!member || (old && !Object.is(old.value, member.value))) return void (follows = false)
     if (!old) added.push(member.value)
     // A member that has a parent keeps it, and gets no more children.

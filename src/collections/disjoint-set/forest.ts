@@ -6,7 +6,6 @@ import { checkIterable } from '../../core/checks.js'
 import { combineHashes } from '../../core/hash.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import { showElements } from '../../core/print.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { eachId } from '../graph/id-map.js'
 import { emptyRegistry, freeze, hashValue, pairIds, recordAt } from '../graph/registry.js'
 import { register, RegistryAccess, store, thaw } from '../graph/registry.js'
@@ -25,8 +24,8 @@ export interface Members extends Registry<Member> {
 }
 
 export interface ForestState {
-  readonly [ROOT]: Members
-  readonly [RULES]: RegistryRules
+  readonly root: Members
+  readonly rules: RegistryRules
 }
 
 function alone(value: unknown, id: number): Member {
@@ -56,11 +55,11 @@ function union(draft: Members, x: unknown, y: unknown): void {
 
 abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules> {
   get groupCount(): number {
-    return this.size - this[ROOT].unionCount
+    return this.size - this.root.unionCount
   }
 
   has(value: T): boolean {
-    return this[ROOT].ids.has(value)
+    return this.root.ids.has(value)
   }
 
   representative(value: T): T | undefined {
@@ -78,8 +77,8 @@ abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules>
 
   groups(): T[][] {
     const groups = new Map<Member, T[]>()
-    eachId(this[ROOT].records, ({ value, parent }) => {
-      const root = find(this[ROOT], parent)
+    eachId(this.root.records, ({ value, parent }) => {
+      const root = find(this.root, parent)
       if (!groups.get(root)?.push(value as T)) groups.set(root, [value as T])
     })
     return [...groups.values()]
@@ -118,8 +117,8 @@ abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules>
   }
 
   private rootOf(value: T): Member | undefined {
-    const id = this[ROOT].ids.get(value)
-    return id === undefined ? id : find(this[ROOT], id)
+    const id = this.root.ids.get(value)
+    return id === undefined ? id : find(this.root, id)
   }
 }
 
@@ -151,13 +150,13 @@ class Forest<T> extends ForestAccess<T> {
       this,
       other,
       () =>
-        (other as this).groupCount !== this.groupCount || differ(this[ROOT], (other as this)[ROOT]),
+        (other as this).groupCount !== this.groupCount || differ(this.root, (other as this).root),
     )
   }
 
   hashCode(): number {
     const addValue = (sum: number, value: T): number =>
-      (sum + combineHashes(1, hashValue(this[RULES], value))) | 0
+      (sum + combineHashes(1, hashValue(this.rules, value))) | 0
     return cachedHash(this, () =>
       this.groups().reduce(
         (sum, group) => (sum + combineHashes(2, group.reduce(addValue, 0))) | 0,
@@ -169,7 +168,7 @@ class Forest<T> extends ForestAccess<T> {
 
 class ForestBuilder<T> extends ForestAccess<T> {
   constructor(private version: Forest<T>) {
-    super(thaw(version[ROOT]), version[RULES])
+    super(thaw(version.root), version.rules)
   }
 
   get [Symbol.toStringTag](): string {
@@ -177,7 +176,7 @@ class ForestBuilder<T> extends ForestAccess<T> {
   }
 
   persistent(): Forest<T> {
-    return (this.version = this.version.withState(freeze(this[ROOT])))
+    return (this.version = this.version.withState(freeze(this.root)))
   }
 }
 

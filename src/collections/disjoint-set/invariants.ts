@@ -1,10 +1,9 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT } from '../../core/protocol.js'
 import { countIds, eachId, getId } from '../graph/id-map.js'
 import { checkRegistry } from '../graph/invariants.js'
 import type { ForestState } from './forest.js'
 
-export function checkDisjointSet({ [ROOT]: state }: ForestState): void {
+export function checkDisjointSet({ root: state }: ForestState): void {
   checkRegistry(state)
   demand(state.nextId === countIds(state.records), 'the numbers have a gap')
   const below = new Map<number, number>()

@@ -1,8 +1,7 @@
 import { refuse } from '../../core/checks.js'
 import { KeyNotFoundError } from '../../core/errors.js'
 import { show } from '../../core/print.js'
-import type { RULES } from '../../core/protocol.js'
-import { kindOf, ROOT } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { eachId, getId, NO_IDS, setId, type IdMap } from './id-map.js'
 import { recordAt, register, stableRecords, store, unregister } from './registry.js'
 import type { Registry, RegistryRules } from './registry.js'
@@ -28,8 +27,8 @@ export interface GraphRules extends RegistryRules {
 }
 
 export interface GraphState {
-  readonly [ROOT]: Adjacency
-  readonly [RULES]: GraphRules
+  readonly root: Adjacency
+  readonly rules: GraphRules
 }
 
 export const NO_EDGES = { edgeCount: 0, negativeEdgeCount: 0 }
@@ -42,7 +41,7 @@ export function isGraphOrBuilder(value: unknown): boolean {
 /** The state of an algorithm's argument. Its records stay as they are, even in a builder. */
 export function adjacencyOf(graph: unknown): Adjacency {
   if (!isGraphOrBuilder(graph)) refuse('graph', 'a Graph', graph)
-  const state = (graph as GraphState)[ROOT]
+  const state = (graph as GraphState).root
   return { ...state, records: stableRecords(state) }
 }
 

@@ -1,4 +1,3 @@
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { GraphState } from './adjacency.js'
 import { diffIds, getId, NO_IDS } from './id-map.js'
 import { recordAt } from './registry.js'
@@ -19,10 +18,10 @@ export interface GraphChanges {
  */
 export function graphChanges(older: GraphState, newer: GraphState): GraphChanges | undefined {
   const {
-    [ROOT]: before,
-    [RULES]: { directed },
+    root: before,
+    rules: { directed },
   } = older
-  const after = newer[ROOT]
+  const after = newer.root
   const changes: GraphChanges = {
     deletedNodes: [],
     deletedEdges: [],

@@ -1,5 +1,4 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { checkBTree } from '../../nodes/btree/invariants.js'
 import { incomingOf, type GraphState } from './adjacency.js'
 import { countIds, eachId, getId, idRules, type IdMap } from './id-map.js'
@@ -18,7 +17,7 @@ export function checkRegistry({ ids, records, nextId }: Registry): void {
   })
 }
 
-export function checkGraph({ [ROOT]: state, [RULES]: { directed } }: GraphState): void {
+export function checkGraph({ root: state, rules: { directed } }: GraphState): void {
   checkRegistry(state)
   let edges = 0
   let negative = 0

@@ -3,7 +3,6 @@ import { checkIterable, refuse } from '../../core/checks.js'
 import { combineHashes, hashNumber } from '../../core/hash.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import { showElements } from '../../core/print.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { addVertex, deleteVertex, incomingOf, isGraphOrBuilder } from './adjacency.js'
 import { NO_EDGES, setEdge } from './adjacency.js'
 import type { Adjacency, Edges, GraphRules, Vertex } from './adjacency.js'
@@ -34,22 +33,22 @@ function* edgesOf<N>(records: IdMap<Vertex>, directed: boolean): IterableIterato
 
 /** A graph iterates over its nodes alone, and nodes that are arrays would pass for edges. */
 function* partsOf<N>(graph: NetworkAccess<N>): Iterable<GraphPart<N>> {
-  const records = stableRecords(graph[ROOT])
+  const records = stableRecords(graph.root)
   for (const node of graph) yield [node]
   yield* edgesOf<N>(records, true)
 }
 
 abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules> {
   get directed(): boolean {
-    return this[RULES].directed
+    return this.rules.directed
   }
 
   get edgeCount(): number {
-    return this[ROOT].edgeCount
+    return this.root.edgeCount
   }
 
   hasNode(node: N): boolean {
-    return this[ROOT].ids.has(node)
+    return this.root.ids.has(node)
   }
 
   hasEdge(from: N, to: N): boolean {
@@ -57,7 +56,7 @@ abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules>
   }
 
   weight(from: N, to: N): number | undefined {
-    const id = this[ROOT].ids.get(to)
+    const id = this.root.ids.get(to)
     return id === undefined ? id : getId(this.edgesAt(from, true), id)
   }
 
@@ -82,7 +81,7 @@ abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules>
   }
 
   edges(): IterableIterator<GraphEdge<N>> {
-    return edgesOf(stableRecords(this[ROOT]), this.directed)
+    return edgesOf(stableRecords(this.root), this.directed)
   }
 
   override toJSON(): never {
@@ -117,13 +116,13 @@ abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules>
   }
 
   protected withoutNode(node: N): this {
-    const id = this[ROOT].ids.get(node)
+    const id = this.root.ids.get(node)
     return id === undefined ? this : this.edit((draft) => deleteVertex(draft, id, this.directed))
   }
 
   protected withoutEdge(from: N, to: N): this {
-    const fromId = this[ROOT].ids.get(from)
-    const toId = this[ROOT].ids.get(to)
+    const fromId = this.root.ids.get(from)
+    const toId = this.root.ids.get(to)
     if (fromId === undefined || toId === undefined) return this
     return this.edit((draft) => setEdge(draft, fromId, toId, undefined, this.directed))
   }
@@ -139,21 +138,21 @@ abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, GraphRules>
       edges,
       scanIds(edges),
       countIds(edges),
-      ([id, weight]) => `${showValue(recordAt(this[ROOT], id).value)}: ${weight}`,
+      ([id, weight]) => `${showValue(recordAt(this.root, id).value)}: ${weight}`,
     )
     return `${showValue(node)} ${this.directed ? '->' : '--'} {${ends}}`
   }
 
   private edgesAt(node: N, leaving: boolean): Edges {
-    const id = this[ROOT].ids.get(node)
+    const id = this.root.ids.get(node)
     if (id === undefined) return NO_IDS
-    const vertex = recordAt(this[ROOT], id)
+    const vertex = recordAt(this.root, id)
     return leaving ? vertex.outgoing : incomingOf(vertex, this.directed)
   }
 
   private endsOf(edges: Edges): N[] {
     const ends: N[] = []
-    eachId(edges, (_, id) => ends.push(recordAt(this[ROOT], id).value as N))
+    eachId(edges, (_, id) => ends.push(recordAt(this.root, id).value as N))
     return ends
   }
 }
@@ -194,18 +193,16 @@ class Network<N> extends NetworkAccess<N> {
 
   equals(other: unknown): boolean {
     return equalsKeyed(this, other, () => {
-      const { directed, edgeCount, [ROOT]: theirs } = other as this
-      return (
-        directed !== this.directed || edgeCount !== this.edgeCount || differ(this[ROOT], theirs)
-      )
+      const { directed, edgeCount, root: theirs } = other as this
+      return directed !== this.directed || edgeCount !== this.edgeCount || differ(this.root, theirs)
     })
   }
 
   hashCode(): number {
     return cachedHash(this, () => {
-      const { records } = this[ROOT]
+      const { records } = this.root
       const hashes = new Map<number, number>()
-      eachId(records, ({ value }, id) => hashes.set(id, hashValue(this[RULES], value)))
+      eachId(records, ({ value }, id) => hashes.set(id, hashValue(this.rules, value)))
       let total = 7
       eachId(records, ({ outgoing }, id) => {
         let edges = 0
@@ -221,7 +218,7 @@ class Network<N> extends NetworkAccess<N> {
 
 class NetworkBuilder<N> extends NetworkAccess<N> {
   constructor(private version: Network<N>) {
-    super(thaw(version[ROOT]), version[RULES])
+    super(thaw(version.root), version.rules)
   }
 
   get [Symbol.toStringTag](): string {
@@ -239,7 +236,7 @@ class NetworkBuilder<N> extends NetworkAccess<N> {
   }
 
   persistent(): Network<N> {
-    return (this.version = this.version.withState(freeze(this[ROOT])))
+    return (this.version = this.version.withState(freeze(this.root)))
   }
 }
 

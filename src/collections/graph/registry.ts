@@ -7,7 +7,7 @@ import type { Equality } from '../../core/equality.js'
 import { defaultHash, hashNumber } from '../../core/hash.js'
 import { BaseIterator } from '../../core/iterator.js'
 import type { Owner } from '../../core/ownership.js'
-import { ABSENT, ROOT, RULES } from '../../core/protocol.js'
+import { ABSENT } from '../../core/protocol.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
 import { HashMap } from '../hashed/hash-map.js'
 import { countIds, eachId, getId, NO_IDS, scanIds, setId, type IdMap } from './id-map.js'
@@ -116,26 +116,26 @@ export abstract class RegistryAccess<
   State extends Registry,
   Rules extends RegistryRules,
 > extends BaseIndexed<T> {
-  declare readonly [ROOT]: State
-  declare readonly [RULES]: Rules
+  declare readonly root: State
+  declare readonly rules: Rules
 
   constructor(state: State, rules: Rules) {
     super()
-    this[ROOT] = state
-    this[RULES] = rules
+    this.root = state
+    this.rules = rules
   }
 
   get size(): number {
-    return countIds(this[ROOT].records)
+    return countIds(this.root.records)
   }
 
   [Symbol.iterator](): IterableIterator<T> {
-    return new Values(scanIds(stableRecords(this[ROOT])))
+    return new Values(scanIds(stableRecords(this.root)))
   }
 
   /** Runs a write: in place for a builder, and on a copy for a version. */
   protected edit(write: (draft: State) => void): this {
-    const state = this[ROOT]
+    const state = this.root
     if (state.owner) return (write(state), this)
     const draft = { ...state }
     write(draft)
@@ -144,8 +144,8 @@ export abstract class RegistryAccess<
 
   /** Like `edit`, for many writes. A version makes them through a builder's state. */
   protected editMany(write: (draft: State) => void): this {
-    if (this[ROOT].owner) return this.edit(write)
-    const draft = thaw(this[ROOT])
+    if (this.root.owner) return this.edit(write)
+    const draft = thaw(this.root)
     write(draft)
     return this.withState(freeze(draft))
   }
@@ -160,7 +160,7 @@ export abstract class RegistryAccess<
 
   /** The version that has this state. */
   withState(state: State): this {
-    if (state.records === this[ROOT].records) return this
-    return new (this.constructor as new (state: State, rules: Rules) => this)(state, this[RULES])
+    if (state.records === this.root.records) return this
+    return new (this.constructor as new (state: State, rules: Rules) => this)(state, this.rules)
   }
 }

@@ -1,6 +1,5 @@
 import { checkCount, checkOptions, type DuplicateOptions } from '../../core/checks.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { TrieNode } from '../../nodes/champ/node.js'
 import { dynamicStore, isArray, settle } from './dynamic-store.js'
 import type { HashedBuilder } from './faces.js'
@@ -55,7 +54,7 @@ export interface DynamicSetFactory {
 const DEFAULT_THRESHOLD = 20
 
 const representationOf = (state: HashedState): string =>
-  isArray(state[ROOT] as TrieNode) ? 'array' : 'hash'
+  isArray(state.root as TrieNode) ? 'array' : 'hash'
 
 class SwitchingSetBuilder extends StoreSetBuilder {
   get representation(): string {
@@ -69,14 +68,14 @@ class SwitchingSet extends StoreSet {
   }
 
   get threshold(): number {
-    return this[RULES].threshold!
+    return this.rules.threshold!
   }
 
   withThreshold(threshold: number): SwitchingSet {
     if (checkCount('threshold', threshold, 1) === this.threshold) return this
-    const rules = { ...this[RULES], threshold }
+    const rules = { ...this.rules, threshold }
     // The form follows from the new threshold alone, as if the set had been built under it.
-    return new SwitchingSet(settle(this[ROOT] as TrieNode, true, rules), rules)
+    return new SwitchingSet(settle(this.root as TrieNode, true, rules), rules)
   }
 
   override isCompatible(other: unknown): boolean {

@@ -4,7 +4,6 @@
 import type { Yield } from '../../core/iterator.js'
 import type { Decide, DiffVisitor, MergePlan } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { Visit } from '../../nodes/champ/node.js'
 import type { HashedRules, HashedState } from './rules.js'
 
@@ -12,7 +11,7 @@ export type BaseClass = abstract new () => object
 type HashedClass<Instance> = new (root: unknown, rules: HashedRules) => Instance
 
 interface HashedReader extends HashedState {
-  [ROOT]: unknown
+  root: unknown
   size: number
   get [Symbol.toStringTag](): string
   get(key: unknown, fallback?: unknown): unknown
@@ -34,38 +33,38 @@ export interface HashedBuilder extends HashedReader {
 
 function withReads(Base: BaseClass, suffix: string): HashedClass<HashedReader> {
   return class extends Base implements HashedReader {
-    declare [ROOT]: unknown
-    declare readonly [RULES]: HashedRules
+    declare root: unknown
+    declare readonly rules: HashedRules
     declare size: number
 
     constructor(root: unknown, rules: HashedRules) {
       super()
       this.size = rules.store.size(root)
-      this[ROOT] = root
-      this[RULES] = rules
+      this.root = root
+      this.rules = rules
     }
 
     get [Symbol.toStringTag](): string {
-      const { store, stride } = this[RULES]
+      const { store, stride } = this.rules
       return store.name + (stride > 1 ? 'Map' : 'Set') + suffix
     }
 
     stableRoot(): unknown {
-      return this[ROOT]
+      return this.root
     }
 
     get(key: unknown, fallback?: unknown): unknown {
-      const rules = this[RULES]
-      return rules.store.get(this[ROOT], key, fallback, rules)
+      const rules = this.rules
+      return rules.store.get(this.root, key, fallback, rules)
     }
 
     iterate(yields: Yield): IterableIterator<unknown> {
-      const rules = this[RULES]
+      const rules = this.rules
       return rules.store.iterate(this.stableRoot(), yields, rules)
     }
 
     some(test: Visit): boolean {
-      const rules = this[RULES]
+      const rules = this.rules
       return rules.store.some(this.stableRoot(), test, rules)
     }
   }
@@ -74,23 +73,23 @@ function withReads(Base: BaseClass, suffix: string): HashedClass<HashedReader> {
 export function withVersion(Base: BaseClass): HashedClass<HashedVersion> {
   return class extends withReads(Base, '') implements HashedVersion {
     withRoot(root: unknown): this {
-      return root === this[ROOT]
+      return root === this.root
         ? this
-        : new (this.constructor as HashedClass<this>)(root, this[RULES])
+        : new (this.constructor as HashedClass<this>)(root, this.rules)
     }
 
     write(key: unknown, value: unknown, decide?: Decide): this {
-      const rules = this[RULES]
-      return this.withRoot(rules.store.write(this[ROOT], key, value, decide, rules, null))
+      const rules = this.rules
+      return this.withRoot(rules.store.write(this.root, key, value, decide, rules, null))
     }
 
     clear(): this {
-      return this.size ? this.withRoot(this[RULES].store.empty) : this
+      return this.size ? this.withRoot(this.rules.store.empty) : this
     }
 
     isCompatible(other: unknown): boolean {
-      const rules = this[RULES]
-      const theirs = other?.constructor === this.constructor && (other as this)[RULES]
+      const rules = this.rules
+      const theirs = other?.constructor === this.constructor && (other as this).rules
       return (
         theirs &&
         theirs.store === rules.store &&
@@ -100,22 +99,22 @@ export function withVersion(Base: BaseClass): HashedClass<HashedVersion> {
     }
 
     transform(change: Visit): this {
-      const rules = this[RULES]
-      return this.withRoot(rules.store.transform(this[ROOT], change, rules))
+      const rules = this.rules
+      return this.withRoot(rules.store.transform(this.root, change, rules))
     }
 
     mergeNodes(other: this, plan: MergePlan): this {
-      const rules = this[RULES]
-      return this.withRoot(rules.store.merge(this[ROOT], other[ROOT], plan, rules))
+      const rules = this.rules
+      return this.withRoot(rules.store.merge(this.root, other.root, plan, rules))
     }
 
     compareWith(newer: this, visit: DiffVisitor): boolean {
-      const rules = this[RULES]
-      return rules.store.diff(this[ROOT], newer[ROOT], visit, rules)
+      const rules = this.rules
+      return rules.store.diff(this.root, newer.root, visit, rules)
     }
 
     hashKey(key: unknown): number {
-      return this[RULES].hash(key)
+      return this.rules.hash(key)
     }
   }
 }
@@ -127,13 +126,13 @@ export function withBuilder(Base: BaseClass): new (version: HashedVersion) => Ha
 
     /** `version` is the last one given out or started from. */
     constructor(private version: HashedVersion) {
-      super(version[ROOT], version[RULES])
+      super(version.root, version.rules)
     }
 
     override stableRoot(): unknown {
       this.owner = {}
       this.revision++
-      return this[ROOT]
+      return this.root
     }
 
     persistent(): HashedVersion {
@@ -141,19 +140,19 @@ export function withBuilder(Base: BaseClass): new (version: HashedVersion) => Ha
     }
 
     private setRoot(root: unknown): this {
-      this[ROOT] = root
-      this.size = this[RULES].store.size(root)
+      this.root = root
+      this.size = this.rules.store.size(root)
       this.revision++
       return this
     }
 
     write(key: unknown, value: unknown, decide?: Decide): this {
-      const rules = this[RULES]
-      return this.setRoot(rules.store.write(this[ROOT], key, value, decide, rules, this.owner))
+      const rules = this.rules
+      return this.setRoot(rules.store.write(this.root, key, value, decide, rules, this.owner))
     }
 
     clear(): this {
-      return this.size ? this.setRoot(this[RULES].store.empty) : this
+      return this.size ? this.setRoot(this.rules.store.empty) : this
     }
   }
 }

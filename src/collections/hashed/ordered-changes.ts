@@ -5,7 +5,7 @@
 import { refuse } from '../../core/checks.js'
 import { KeyExistsError } from '../../core/errors.js'
 import { Yield } from '../../core/iterator.js'
-import { NONE, ROOT, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { bPlusTreeEngine as btree } from '../../nodes/btree/engine.js'
 import { keyToStore } from '../../nodes/champ/node.js'
 import type { HashedVersion } from './faces.js'
@@ -24,7 +24,7 @@ export interface OrderedChanges<K = unknown, V = unknown> {
 }
 
 const rootOf = (collection: object): OrderedRoot =>
-  (collection as HashedVersion)[ROOT] as OrderedRoot
+  (collection as HashedVersion).root as OrderedRoot
 
 /** What leads from one ordered map or set to another. O(d log n) for versions d edits apart. */
 export function orderedChanges<K = unknown, V = unknown>(
@@ -55,7 +55,7 @@ export function applyOrderedChanges<Ordered extends object>(
   { removed, changed, placed }: OrderedChanges,
 ): Ordered {
   const version = base as unknown as HashedVersion
-  const rules = version[RULES]
+  const rules = version.rules
   const owner = {}
   let root = rootOf(base)
   for (const key of removed) root = orderedStore.write(root, key, NONE, undefined, rules, owner)

@@ -3,7 +3,6 @@ import { checkEquality, type Equality } from '../../core/equality.js'
 import type { Yield } from '../../core/iterator.js'
 import type { Decide, DiffVisitor, MergePlan } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
-import type { ROOT, RULES } from '../../core/protocol.js'
 import type { TrieRules, Visit } from '../../nodes/champ/node.js'
 
 /** The options of every map and set that finds its keys by equality. */
@@ -54,8 +53,8 @@ export interface HashedRules extends TrieRules {
 
 /** What a version or builder holds. */
 export interface HashedState<Root = unknown, Rules = HashedRules> {
-  readonly [ROOT]: Root
-  readonly [RULES]: Rules
+  readonly root: Root
+  readonly rules: Rules
   readonly size: number
 }
 

@@ -3,7 +3,7 @@ import { BaseSet, BaseSetBuilder } from '../../core/base-set.js'
 import { checkIterable, checkOnDuplicate, type DuplicateOptions } from '../../core/checks.js'
 import { decideDuplicate } from '../../core/keyed.js'
 import { hasNaturalOrder } from '../../core/order.js'
-import { kindOf, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import type { ReadableSet } from '../../core/set.js'
 import { withBuilder, withVersion } from './faces.js'
 import type { BaseClass, HashedBuilder, HashedVersion } from './faces.js'
@@ -12,7 +12,7 @@ import { createRules, type HashedRules, type HashOptions, type Store } from './r
 export type SetOptions = HashOptions<unknown> & DuplicateOptions
 
 type Reader = ReadableSet<unknown> &
-  Pick<HashedVersion, typeof RULES> & { print(show: Show, elements?: Iterable<unknown>): string }
+  Pick<HashedVersion, 'rules'> & { print(show: Show, elements?: Iterable<unknown>): string }
 
 function withPrintOrder(Base: BaseClass): BaseClass {
   return class extends (Base as new () => Reader) {
@@ -21,7 +21,7 @@ function withPrintOrder(Base: BaseClass): BaseClass {
     }
 
     private inPrintOrder(): Iterable<unknown> {
-      if (this[RULES].store.name === 'Ordered') return this
+      if (this.rules.store.name === 'Ordered') return this
       try {
         return this.every((value) => hasNaturalOrder(value)) ? this.toSorted() : this
       } catch {
@@ -43,7 +43,7 @@ export class StoreSet extends SetBase {
   }
 
   emptyWith(options: SetOptions | undefined): StoreSet {
-    return emptySet(createRules(this[RULES].store, 1, options))
+    return emptySet(createRules(this.rules.store, 1, options))
   }
 }
 

@@ -1,4 +1,3 @@
-import { RULES } from '../../core/protocol.js'
 import type { HeapState } from './heap.js'
 
 type Queue = HeapState & Iterable<unknown>
@@ -14,7 +13,7 @@ export interface HeapChanges {
  * their places. It reads both queues in full: O(n log n).
  */
 export function heapChanges(older: Queue, newer: Queue): HeapChanges {
-  const { compare } = older[RULES]
+  const { compare } = older.rules
   const before = [...older]
   const after = [...newer]
   const liesAt = (start: number, end: number, place: number): boolean => {

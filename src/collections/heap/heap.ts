@@ -4,7 +4,7 @@ import { combineHashes, defaultEquals, defaultHash } from '../../core/hash.js'
 import { BaseIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import { checkedComparator, compareNatural, type Comparator } from '../../core/order.js'
-import { kindOf, ROOT, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { checkKey } from '../sorted/rules.js'
 import type { SortedRules } from '../../nodes/engine.js'
 import { build, EMPTY, merge, peek, pop, push, type Tournament } from './tournament.js'
@@ -13,8 +13,8 @@ import { build, EMPTY, merge, peek, pop, push, type Tournament } from './tournam
 type HeapRules = Pick<SortedRules, 'order' | 'compare' | 'natural'>
 
 export interface HeapState {
-  readonly [ROOT]: Tournament
-  readonly [RULES]: HeapRules
+  readonly root: Tournament
+  readonly rules: HeapRules
   readonly size: number
 }
 
@@ -37,7 +37,7 @@ class PopOrder<T> extends BaseIterator<T> {
 function adopt(values: Iterable<unknown>, rules: HeapRules): Tournament {
   if (kindOf(values) === 'PriorityQueue') {
     const queue = values as unknown as HeapState
-    if (queue[RULES].order === rules.order) return queue[ROOT]
+    if (queue.rules.order === rules.order) return queue.root
   }
   const all = [...checkIterable('values', values)]
   for (let i = 0; i < all.length; i++) checkKey(all[i], rules as SortedRules, i)
@@ -45,14 +45,14 @@ function adopt(values: Iterable<unknown>, rules: HeapRules): Tournament {
 }
 
 abstract class HeapAccess<T> extends BaseIndexed<T> implements HeapState {
-  declare [ROOT]: Tournament
-  declare readonly [RULES]: HeapRules
+  declare root: Tournament
+  declare readonly rules: HeapRules
   declare size: number
 
   constructor(root: Tournament, rules: HeapRules) {
     super()
-    this[ROOT] = root
-    this[RULES] = rules
+    this.root = root
+    this.rules = rules
     this.size = root.size
   }
 
@@ -60,21 +60,21 @@ abstract class HeapAccess<T> extends BaseIndexed<T> implements HeapState {
   protected abstract withRoot(root: Tournament): this
 
   [Symbol.iterator](): IterableIterator<T> {
-    return new PopOrder(this[ROOT], this[RULES].compare)
+    return new PopOrder(this.root, this.rules.compare)
   }
 
   peek(): T | undefined {
-    return peek(this[ROOT]) as T | undefined
+    return peek(this.root) as T | undefined
   }
 
   push(value: T): this {
-    checkKey(value, this[RULES] as SortedRules, this.size)
-    return this.withRoot(push(this[ROOT], value, this[RULES].compare))
+    checkKey(value, this.rules as SortedRules, this.size)
+    return this.withRoot(push(this.root, value, this.rules.compare))
   }
 
   pushAll(values: Iterable<T>): this {
-    const added = adopt(values, this[RULES])
-    return this.withRoot(merge(this[ROOT], added, this[RULES].compare))
+    const added = adopt(values, this.rules)
+    return this.withRoot(merge(this.root, added, this.rules.compare))
   }
 
   merge(other: Iterable<T>): this {
@@ -92,11 +92,11 @@ export class Heap<T> extends HeapAccess<T> {
   }
 
   withRoot(root: Tournament): this {
-    return root === this[ROOT] ? this : (new Heap(root, this[RULES]) as this)
+    return root === this.root ? this : (new Heap(root, this.rules) as this)
   }
 
   pop(): this {
-    return this.withRoot(pop(this[ROOT], this[RULES].compare))
+    return this.withRoot(pop(this.root, this.rules.compare))
   }
 
   transient(): HeapBuilder<T> {
@@ -109,7 +109,7 @@ export class Heap<T> extends HeapAccess<T> {
 
   equals(other: unknown): boolean {
     return equalsKeyed(this, other, () => {
-      const theirs = new PopOrder(adopt(other as this, this[RULES]), this[RULES].compare)
+      const theirs = new PopOrder(adopt(other as this, this.rules), this.rules.compare)
       return this.some((value) => !defaultEquals(value, theirs.next().value))
     })
   }
@@ -124,7 +124,7 @@ export class Heap<T> extends HeapAccess<T> {
 /** It copies paths as a version does, so a comparator that throws cannot leave it half written. */
 class HeapBuilder<T> extends HeapAccess<T> {
   constructor(private version: Heap<T>) {
-    super(version[ROOT], version[RULES])
+    super(version.root, version.rules)
   }
 
   get [Symbol.toStringTag](): string {
@@ -132,19 +132,19 @@ class HeapBuilder<T> extends HeapAccess<T> {
   }
 
   protected withRoot(root: Tournament): this {
-    this[ROOT] = root
+    this.root = root
     this.size = root.size
     return this
   }
 
   pop(): T | undefined {
     const least = this.peek()
-    this.withRoot(pop(this[ROOT], this[RULES].compare))
+    this.withRoot(pop(this.root, this.rules.compare))
     return least
   }
 
   persistent(): Heap<T> {
-    return (this.version = this.version.withRoot(this[ROOT]))
+    return (this.version = this.version.withRoot(this.root))
   }
 }
 

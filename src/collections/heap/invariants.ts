@@ -1,9 +1,8 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { HeapState } from './heap.js'
 import { RUN_LENGTH, type Round } from './tournament.js'
 
-export function checkHeap({ [ROOT]: root, [RULES]: { compare }, size }: HeapState): void {
+export function checkHeap({ root, rules: { compare }, size }: HeapState): void {
   const countRun = (run: readonly unknown[]): number => {
     demand(run.length <= RUN_LENGTH, 'a run is too long')
     demand(

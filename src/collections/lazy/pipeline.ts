@@ -1,6 +1,6 @@
 import { checkCount, checkFunction, checkOptionalFunction, refuse } from '../../core/checks.js'
 import { checkedComparator, type Comparator } from '../../core/order.js'
-import { NONE, ROOT } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { HashSet, OrderedMap, type HashOptions } from '../hashed/index.js'
 import { Vector } from '../sequence/index.js'
 import { Run } from './run.js'
@@ -14,10 +14,10 @@ type Reducer<T> = (total: unknown, value: T, index: number) => unknown
 const PIECE_LENGTH = 8192
 
 class Pipeline<T> {
-  declare readonly [ROOT]: Step
+  declare readonly root: Step
 
   constructor(before: Step | undefined, op: Op, callback: unknown, count = 0, operand?: unknown) {
-    this[ROOT] = { before, op, callback, count, operand }
+    this.root = { before, op, callback, count, operand }
   }
 
   get [Symbol.toStringTag](): string {
@@ -29,27 +29,27 @@ class Pipeline<T> {
   }
 
   map(transform: Callback<T>): unknown {
-    return new Pipeline(this[ROOT], Op.Map, checkFunction('transform', transform))
+    return new Pipeline(this.root, Op.Map, checkFunction('transform', transform))
   }
 
   filter(test: Callback<T>): unknown {
-    return new Pipeline(this[ROOT], Op.Filter, checkFunction('test', test))
+    return new Pipeline(this.root, Op.Filter, checkFunction('test', test))
   }
 
   flatMap(transform: Callback<T>): unknown {
-    return new Pipeline(this[ROOT], Op.FlatMap, checkFunction('transform', transform))
+    return new Pipeline(this.root, Op.FlatMap, checkFunction('transform', transform))
   }
 
   take(count: number): unknown {
-    return new Pipeline(this[ROOT], Op.Take, undefined, checkCount('count', count))
+    return new Pipeline(this.root, Op.Take, undefined, checkCount('count', count))
   }
 
   drop(count: number): unknown {
-    return new Pipeline(this[ROOT], Op.Drop, undefined, checkCount('count', count))
+    return new Pipeline(this.root, Op.Drop, undefined, checkCount('count', count))
   }
 
   takeWhile(test: Callback<T>): unknown {
-    return new Pipeline(this[ROOT], Op.TakeWhile, checkFunction('test', test))
+    return new Pipeline(this.root, Op.TakeWhile, checkFunction('test', test))
   }
 
   dropWhile(test: Callback<T>): unknown {
@@ -70,26 +70,26 @@ class Pipeline<T> {
   }
 
   private sift(createTest: () => Callback<T>): unknown {
-    return new Pipeline(this[ROOT], Op.Sift, undefined, 0, createTest)
+    return new Pipeline(this.root, Op.Sift, undefined, 0, createTest)
   }
 
   zip(other: Iterable<unknown>): unknown {
-    return new Pipeline(this[ROOT], Op.Zip, undefined, 0, checkSource('other', other))
+    return new Pipeline(this.root, Op.Zip, undefined, 0, checkSource('other', other))
   }
 
   chunk(size: number): unknown {
-    return new Pipeline(this[ROOT], Op.Chunk, undefined, checkCount('size', size, 1))
+    return new Pipeline(this.root, Op.Chunk, undefined, checkCount('size', size, 1))
   }
 
   scan(step: Reducer<T>, ...initial: [unknown?]): unknown {
     if (initial.length === 0) refuse('initial', 'given', undefined)
-    return new Pipeline(this[ROOT], Op.Scan, checkFunction('step', step), 0, initial[0])
+    return new Pipeline(this.root, Op.Scan, checkFunction('step', step), 0, initial[0])
   }
 
   concat(...others: Iterable<T>[]): unknown {
     return others.reduce<Pipeline<T>>(
       (joined, other) =>
-        new Pipeline(joined[ROOT], Op.Source, undefined, 0, checkSource('other', other)),
+        new Pipeline(joined.root, Op.Source, undefined, 0, checkSource('other', other)),
       this,
     )
   }

@@ -3,7 +3,7 @@
 
 import { checkIterable } from '../../core/checks.js'
 import { BaseIterator } from '../../core/iterator.js'
-import { NONE, ROOT } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { isSeq, Op, type Step } from './step.js'
 
 type Callback = (value: unknown, index: number) => unknown
@@ -109,7 +109,7 @@ export class Run<T> extends BaseIterator<T> {
       this.unwind(source)
     } else if (frame.iterator === undefined && isSeq(source)) {
       stack.pop()
-      this.open(source[ROOT], stage)
+      this.open(source.root, stage)
     } else {
       for (let value; (value = pull(frame, source)) !== NONE;) {
         value = this.carry(value, stage)

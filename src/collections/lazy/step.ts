@@ -1,5 +1,4 @@
 import { checkIterable } from '../../core/checks.js'
-import { ROOT } from '../../core/protocol.js'
 
 export const enum Op {
   /** Yields `operand` after whatever comes before it: the start of a pipeline, or a `concat`. */
@@ -26,9 +25,9 @@ export interface Step {
   readonly operand: unknown
 }
 
-export function isSeq(value: unknown): value is Iterable<unknown> & { readonly [ROOT]: Step } {
-  const candidate = value as { [Symbol.toStringTag]?: string; [ROOT]?: Step } | null | undefined
-  return candidate?.[Symbol.toStringTag] === 'Seq' && candidate[ROOT] !== undefined
+export function isSeq(value: unknown): value is Iterable<unknown> & { readonly root: Step } {
+  const candidate = value as { [Symbol.toStringTag]?: string; root?: Step } | null | undefined
+  return candidate?.[Symbol.toStringTag] === 'Seq' && candidate.root !== undefined
 }
 
 /** A source that each run can open. One that hands out a used iterator throws instead. */

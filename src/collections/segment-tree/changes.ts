@@ -1,4 +1,3 @@
-import { ROOT } from '../../core/protocol.js'
 import { someDifference } from './node.js'
 import type { SegmentState } from './totals.js'
 
@@ -9,7 +8,7 @@ export function segmentTreeChanges(
 ): [index: number, value: unknown][] | undefined {
   if (older.size !== newer.size) return undefined
   const changes: [number, unknown][] = []
-  someDifference(older[ROOT], newer[ROOT], older.size, (index, _, value) => {
+  someDifference(older.root, newer.root, older.size, (index, _, value) => {
     changes.push([index, value])
   })
   return changes

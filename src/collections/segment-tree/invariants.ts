@@ -1,9 +1,8 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { totalOf, type Branch } from './node.js'
 import type { SegmentState } from './totals.js'
 
-export function checkSegmentTree({ [ROOT]: root, [RULES]: { concat }, size }: SegmentState): void {
+export function checkSegmentTree({ root, rules: { concat }, size }: SegmentState): void {
   const check = (node: unknown, count: number): void => {
     if (count < 2) return
     const branch = node as Branch

@@ -8,7 +8,6 @@ import {
 } from '../../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../../core/hash.js'
 import { equalsKeyed } from '../../core/keyed.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { build, someDifference, totalBetween, valueAt, ValueIterator, withValue } from './node.js'
 import type { Concat } from './node.js'
 import type { SegmentMonoid } from './segment-tree.js'
@@ -21,20 +20,20 @@ interface SegmentRules {
 }
 
 export interface SegmentState {
-  readonly [ROOT]: unknown
-  readonly [RULES]: SegmentRules
+  readonly root: unknown
+  readonly rules: SegmentRules
   readonly size: number
 }
 
 abstract class TotalsAccess<T> extends BaseIndexed<T> implements SegmentState {
-  declare [ROOT]: unknown
-  declare readonly [RULES]: SegmentRules
+  declare root: unknown
+  declare readonly rules: SegmentRules
   declare size: number
 
   constructor(root: unknown, size: number, rules: SegmentRules) {
     super()
-    this[ROOT] = root
-    this[RULES] = rules
+    this.root = root
+    this.rules = rules
     this.size = size
   }
 
@@ -42,26 +41,26 @@ abstract class TotalsAccess<T> extends BaseIndexed<T> implements SegmentState {
   protected abstract withRoot(root: unknown, size: number): this
 
   [Symbol.iterator](): IterableIterator<T> {
-    return new ValueIterator(this[ROOT], this.size)
+    return new ValueIterator(this.root, this.size)
   }
 
   get(index: number): T | undefined {
     if (checkInteger('index', index) < 0 || index >= this.size) return undefined
-    return valueAt(this[ROOT], this.size, index) as T
+    return valueAt(this.root, this.size, index) as T
   }
 
   query(start = 0, end = this.size): T {
     const { size } = this
     const from = sliceBound('start', start, size)
     const to = sliceBound('end', end, size)
-    const { empty, concat } = this[RULES]
-    return (from < to ? totalBetween(this[ROOT], size, from, to, concat) : empty) as T
+    const { empty, concat } = this.rules
+    return (from < to ? totalBetween(this.root, size, from, to, concat) : empty) as T
   }
 
   set(index: number, value: T): this {
     if (Object.is(this.existing(index), value)) return this
     const { size } = this
-    return this.withRoot(withValue(this[ROOT], size, index, value, this[RULES].concat), size)
+    return this.withRoot(withValue(this.root, size, index, value, this.rules.concat), size)
   }
 
   update(index: number, change: (value: T) => T): this {
@@ -76,7 +75,7 @@ abstract class TotalsAccess<T> extends BaseIndexed<T> implements SegmentState {
     if (checkInteger('index', index) < 0 || index >= this.size) {
       refuse('index', `at least 0 and below ${this.size}`, index, RangeError)
     }
-    return valueAt(this[ROOT], this.size, index) as T
+    return valueAt(this.root, this.size, index) as T
   }
 }
 
@@ -86,8 +85,8 @@ class Totals<T> extends TotalsAccess<T> {
   }
 
   withRoot(root: unknown, size: number): this {
-    if (Object.is(root, this[ROOT]) && size === this.size) return this
-    return new Totals(root, size, this[RULES]) as this
+    if (Object.is(root, this.root) && size === this.size) return this
+    return new Totals(root, size, this.rules) as this
   }
 
   transient(): TotalsBuilder<T> {
@@ -100,12 +99,7 @@ class Totals<T> extends TotalsAccess<T> {
 
   equals(other: unknown): boolean {
     return equalsKeyed(this, other, () =>
-      someDifference(
-        this[ROOT],
-        (other as this)[ROOT],
-        this.size,
-        (_, a, b) => !defaultEquals(a, b),
-      ),
+      someDifference(this.root, (other as this).root, this.size, (_, a, b) => !defaultEquals(a, b)),
     )
   }
 
@@ -119,7 +113,7 @@ class Totals<T> extends TotalsAccess<T> {
 /** It copies paths as a version does, so a `concat` that throws cannot leave it half written. */
 class TotalsBuilder<T> extends TotalsAccess<T> {
   constructor(private version: Totals<T>) {
-    super(version[ROOT], version.size, version[RULES])
+    super(version.root, version.size, version.rules)
   }
 
   get [Symbol.toStringTag](): string {
@@ -127,13 +121,13 @@ class TotalsBuilder<T> extends TotalsAccess<T> {
   }
 
   protected withRoot(root: unknown, size: number): this {
-    this[ROOT] = root
+    this.root = root
     this.size = size
     return this
   }
 
   persistent(): Totals<T> {
-    return (this.version = this.version.withRoot(this[ROOT], this.size))
+    return (this.version = this.version.withRoot(this.root, this.size))
   }
 }
 

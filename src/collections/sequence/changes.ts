@@ -1,7 +1,6 @@
 // Changes between two versions of any one kind of sequence. Only `Vector` makes them public.
 
 import { checkIterable, refuse } from '../../core/checks.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { diffElements, type Splice } from '../../nodes/rrb/align.js'
 import { diffRopes } from '../../nodes/rrb/diff.js'
 import { splice } from '../../nodes/rrb/edits.js'
@@ -14,17 +13,17 @@ import { Vector } from './vector.js'
 
 function diffLinked(older: Linked, newer: Linked): Splice<unknown>[] {
   let shared = Math.min(older.size, newer.size)
-  let mine = skip(older[ROOT], older.size - shared)
-  let theirs = skip(newer[ROOT], newer.size - shared)
+  let mine = skip(older.root, older.size - shared)
+  let theirs = skip(newer.root, newer.size - shared)
   for (; mine !== theirs; shared--) [mine, theirs] = [mine!.next, theirs!.next]
-  const [before, after] = [older, newer].map((list) => firstValues(list[ROOT], list.size - shared))
+  const [before, after] = [older, newer].map((list) => firstValues(list.root, list.size - shared))
   return diffElements(before, after, 0)
 }
 
 /** Edits the start of the list in a rope, taking in cells only as far as a change reaches. */
 function patchLinked(list: Linked, changes: Iterable<Splice<unknown>>): Linked {
   let start = ropeOf(Vector.empty())!
-  let chain = list[ROOT]
+  let chain = list.root
   let taken = 0
   for (const change of checkIterable('changes', changes)) {
     const { index, removed, inserted } = checkSplice(change, start.size + list.size - taken)
@@ -55,7 +54,7 @@ export function patchSequence<S extends Iterable<unknown>>(
   const rope = ropeOf(base)
   if (!rope) return patchLinked(base as unknown as Linked, changes) as unknown as S
   const patched = patchRope(rope, changes)
-  const capacity = (patched as Partial<Ring>)[RULES]?.capacity ?? Infinity
+  const capacity = (patched as Partial<Ring>).rules?.capacity ?? Infinity
   if (patched.size > capacity) refuse('size', `at most ${capacity}`, patched.size, RangeError)
   return patched as unknown as S
 }

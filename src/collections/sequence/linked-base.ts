@@ -5,7 +5,6 @@ import { checkFunction } from '../../core/checks.js'
 import { defaultEquals } from '../../core/hash.js'
 import { BaseIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
-import { ROOT } from '../../core/protocol.js'
 import { BaseSequence, equalElements, hashSequence, positionOf, type Test } from './base.js'
 
 export interface Cell {
@@ -17,7 +16,7 @@ export interface Cell {
 export type Chain = Cell | null
 
 export interface Linked {
-  readonly [ROOT]: Chain
+  readonly root: Chain
   readonly size: number
   /** The result of a write: a new version for a version, and a builder itself. */
   withChain(chain: Chain, size: number): this
@@ -47,15 +46,15 @@ export function replaceStart<L extends Linked>(
   values: readonly unknown[],
 ): L {
   if (count === 0 && values.length === 0) return list
-  return list.withChain(link(values, skip(list[ROOT], count)), list.size - count + values.length)
+  return list.withChain(link(values, skip(list.root, count)), list.size - count + values.length)
 }
 
 export function cons<L extends Linked>(list: L, value: unknown): L {
-  return list.withChain({ value, next: list[ROOT] }, list.size + 1)
+  return list.withChain({ value, next: list.root }, list.size + 1)
 }
 
 export function rest<L extends Linked>(list: L): L {
-  return list[ROOT] ? list.withChain(list[ROOT].next, list.size - 1) : list
+  return list.root ? list.withChain(list.root.next, list.size - 1) : list
 }
 
 /** Compares chains of one length, as far as the tail that they share. */
@@ -86,28 +85,28 @@ class ChainIterator<T> extends BaseIterator<T> {
 }
 
 abstract class LinkedAccess<T> extends BaseSequence<T> implements Linked {
-  declare [ROOT]: Chain
+  declare root: Chain
   declare size: number
 
   constructor(chain: Chain, size: number) {
     super()
-    this[ROOT] = chain
+    this.root = chain
     this.size = size
   }
 
   abstract withChain(chain: Chain, size: number): this
 
   [Symbol.iterator](): IterableIterator<T> {
-    return new ChainIterator(this[ROOT], this.size)
+    return new ChainIterator(this.root, this.size)
   }
 
   at(index: number): T | undefined {
     const position = positionOf(index, this.size)
-    return position < 0 ? undefined : (skip(this[ROOT], position)!.value as T)
+    return position < 0 ? undefined : (skip(this.root, position)!.value as T)
   }
 
   first(): T | undefined {
-    return this[ROOT]?.value as T | undefined
+    return this.root?.value as T | undefined
   }
 
   last(): T | undefined {
@@ -149,7 +148,7 @@ export abstract class LinkedVersion<T> extends LinkedAccess<T> {
   equals(other: unknown): boolean {
     return equalsKeyed(this, other, () =>
       'withChain' in (other as object)
-        ? !equalChains(this[ROOT], (other as Linked)[ROOT])
+        ? !equalChains(this.root, (other as Linked).root)
         : !equalElements(this, other as Iterable<T>),
     )
   }
@@ -166,7 +165,7 @@ export abstract class LinkedBuilder<T> extends LinkedAccess<T> {
   private readonly blank: LinkedVersion<T>
 
   constructor(version: LinkedVersion<T>) {
-    super(version[ROOT], version.size)
+    super(version.root, version.size)
     this.version = version
     this.blank = version.clear()
   }
@@ -176,14 +175,14 @@ export abstract class LinkedBuilder<T> extends LinkedAccess<T> {
   }
 
   withChain(chain: Chain, size: number): this {
-    this[ROOT] = chain
+    this.root = chain
     this.size = size
     this.version = null
     return this
   }
 
   persistent(): LinkedVersion<T> {
-    return (this.version ??= this.blank.withChain(this[ROOT], this.size))
+    return (this.version ??= this.blank.withChain(this.root, this.size))
   }
 
   protected removeFront(): T | undefined {

@@ -1,5 +1,5 @@
 import type { Builder } from '../../core/collection.js'
-import { kindOf, ROOT } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { arrayOf } from './base.js'
 import { cons, firstValues, link, LinkedBuilder, LinkedVersion } from './linked-base.js'
 import { replaceStart, rest, skip, type Chain, type Linked } from './linked-base.js'
@@ -51,12 +51,12 @@ export interface LinkedListFactory {
 }
 
 function withLast<L extends Linked>(list: L, value: unknown): L {
-  const chain = link(firstValues(list[ROOT], list.size), { value, next: null })
+  const chain = link(firstValues(list.root, list.size), { value, next: null })
   return list.withChain(chain, list.size + 1)
 }
 
 function withoutLast<L extends Linked>(list: L): L {
-  return replaceStart(list, list.size, firstValues(list[ROOT], list.size - 1))
+  return replaceStart(list, list.size, firstValues(list.root, list.size - 1))
 }
 
 class ListVersion<T> extends LinkedVersion<T> {
@@ -111,7 +111,7 @@ class ListEditor<T> extends LinkedBuilder<T> {
     if (this.ownLast) {
       this.ownLast = this.ownLast.next = { value, next: null }
       this.size++
-    } else this.ownLast = skip(withLast(this, value)[ROOT], this.size - 1)
+    } else this.ownLast = skip(withLast(this, value).root, this.size - 1)
     return this
   }
 

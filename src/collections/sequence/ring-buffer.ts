@@ -1,6 +1,6 @@
 import { checkCount, checkIterable, checkOptions, refuse } from '../../core/checks.js'
 import type { Builder } from '../../core/collection.js'
-import { kindOf, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { slice } from '../../nodes/rrb/edits.js'
 import { popFront, pushBack } from '../../nodes/rrb/ends.js'
 import { EMPTY_TRUNK, type Rope, type Trunk } from '../../nodes/rrb/rope.js'
@@ -56,7 +56,7 @@ export interface RingBufferFactory {
 type RingRules = Required<RingBufferOptions>
 
 export interface Ring extends Rope {
-  readonly [RULES]: RingRules
+  readonly rules: RingRules
 }
 
 function checkRules(options: RingBufferOptions): RingRules {
@@ -71,14 +71,14 @@ function checkRules(options: RingBufferOptions): RingRules {
 }
 
 function offer<R extends Ring>(ring: R, value: unknown): R {
-  const { capacity, whenFull } = ring[RULES]
+  const { capacity, whenFull } = ring.rules
   if (ring.size < capacity) return pushBack(ring, value)
   return whenFull === 'reject' ? ring : pushBack(popFront(ring), value)
 }
 
 /** Reads no further than a rejecting ring has room, and holds at most twice the capacity. */
 function readFor(ring: Ring, values: Iterable<unknown>): unknown[] {
-  const { capacity, whenFull } = ring[RULES]
+  const { capacity, whenFull } = ring.rules
   const room = whenFull === 'reject' ? capacity - ring.size : Infinity
   const read: unknown[] = []
   if (room === 0) return read
@@ -90,7 +90,7 @@ function readFor(ring: Ring, values: Iterable<unknown>): unknown[] {
 }
 
 function offerAll<R extends Ring>(ring: R, values: Iterable<unknown>): R {
-  const { capacity, whenFull } = ring[RULES]
+  const { capacity, whenFull } = ring.rules
   const inMemory = Array.isArray(values) || ropeOf(values)
   const source = inMemory ? values : readFor(ring, checkIterable('values', values))
   const offered = append(new QueueVersion(EMPTY_TRUNK, 0, 0), source)
@@ -102,11 +102,11 @@ function offerAll<R extends Ring>(ring: R, values: Iterable<unknown>): R {
 }
 
 class RingVersion<T> extends QueueVersion<T> {
-  declare readonly [RULES]: RingRules
+  declare readonly rules: RingRules
 
   constructor(trunk: Trunk, headSize: number, size: number, rules: RingRules) {
     super(trunk, headSize, size)
-    this[RULES] = rules
+    this.rules = rules
   }
 
   override get [Symbol.toStringTag](): string {
@@ -114,7 +114,7 @@ class RingVersion<T> extends QueueVersion<T> {
   }
 
   override withTrunk(trunk: Trunk, headSize: number, size: number): this {
-    return new RingVersion(trunk, headSize, size, this[RULES]) as this
+    return new RingVersion(trunk, headSize, size, this.rules) as this
   }
 
   override transient(): RingEditor<T> {
@@ -122,11 +122,11 @@ class RingVersion<T> extends QueueVersion<T> {
   }
 
   get capacity(): number {
-    return this[RULES].capacity
+    return this.rules.capacity
   }
 
   get whenFull(): string {
-    return this[RULES].whenFull
+    return this.rules.whenFull
   }
 
   isFull(): boolean {
@@ -143,13 +143,13 @@ class RingVersion<T> extends QueueVersion<T> {
 }
 
 class RingEditor<T> extends QueueEditor<T> {
-  declare readonly [RULES]: RingRules
+  declare readonly rules: RingRules
   readonly capacity: number
   readonly whenFull: string
 
   constructor(version: RingVersion<T>) {
     super(version)
-    this[RULES] = version[RULES]
+    this.rules = version.rules
     this.capacity = version.capacity
     this.whenFull = version.whenFull
   }

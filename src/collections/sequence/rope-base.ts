@@ -4,7 +4,7 @@ import { mutate } from '../../core/base-collection.js'
 import { checkFunction } from '../../core/checks.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
-import { familyOf, ROOT } from '../../core/protocol.js'
+import { familyOf } from '../../core/protocol.js'
 import { concat, mapRope, splice } from '../../nodes/rrb/edits.js'
 import { cleared, popBack, popFront } from '../../nodes/rrb/ends.js'
 import { equalRopes } from '../../nodes/rrb/equal.js'
@@ -15,13 +15,13 @@ import { arrayOf, BaseSequence, equalElements, hashSequence } from './base.js'
 import { positionOf, type Test } from './base.js'
 
 abstract class RopeAccess<T> extends BaseSequence<T> implements Rope {
-  declare [ROOT]: Trunk;
+  declare root: Trunk;
   declare [HEAD_SIZE]: number
   declare size: number
 
   constructor(trunk: Trunk, headSize: number, size: number) {
     super()
-    this[ROOT] = trunk
+    this.root = trunk
     this[HEAD_SIZE] = headSize
     this.size = size
   }
@@ -111,7 +111,7 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   private readonly blank: RopeVersion<T>
 
   constructor(version: RopeVersion<T>) {
-    super(version[ROOT], version[HEAD_SIZE], version.size)
+    super(version.root, version[HEAD_SIZE], version.size)
     this.version = version
     this.blank = version.clear()
   }
@@ -121,7 +121,7 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   }
 
   withTrunk(trunk: Trunk, headSize: number, size: number): this {
-    this[ROOT] = trunk
+    this.root = trunk
     this[HEAD_SIZE] = headSize
     this.size = size
     this.version = null
@@ -136,16 +136,16 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
     if (this.version) return this.version
     this.owner = {}
     this.ownHead = this.ownTail = null
-    return (this.version = this.blank.withTrunk(this[ROOT], this[HEAD_SIZE], this.size))
+    return (this.version = this.blank.withTrunk(this.root, this[HEAD_SIZE], this.size))
   }
 
   /** Removes and gives the first element. Its slot is freed, so that a push can go in place. */
   protected removeFront(): T | undefined {
     if (this.size === 0) return undefined
     const value = getAt(this, 0) as T
-    const { head, root, tail } = popFront(this)[ROOT]
+    const { head, root, tail } = popFront(this).root
     if (head === this.ownHead) head.pop()
-    else this[ROOT] = trunkOf((this.ownHead = head.slice(0, this[HEAD_SIZE])), root, tail)
+    else this.root = trunkOf((this.ownHead = head.slice(0, this[HEAD_SIZE])), root, tail)
     return value
   }
 
@@ -153,9 +153,9 @@ export abstract class RopeBuilder<T> extends RopeAccess<T> {
   protected removeBack(): T | undefined {
     if (this.size === 0) return undefined
     const value = getAt(this, this.size - 1) as T
-    const { head, root, tail } = popBack(this)[ROOT]
+    const { head, root, tail } = popBack(this).root
     if (tail === this.ownTail) tail.pop()
-    else this[ROOT] = trunkOf(head, root, (this.ownTail = tail.slice(0, tailSizeOf(this))))
+    else this.root = trunkOf(head, root, (this.ownTail = tail.slice(0, tailSizeOf(this))))
     return value
   }
 }

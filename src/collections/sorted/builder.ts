@@ -1,5 +1,5 @@
 import { Yield } from '../../core/iterator.js'
-import { NONE, ROOT, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { rank, scanSpan, spanOf } from './positions.js'
 import { deleteAt, withSortedReads, type BaseClass, type SortedReader } from './reads.js'
 import type { SortedState } from './rules.js'
@@ -53,14 +53,14 @@ export function withSortedBuilder(
 
     /** `version` is the last one given out or started from. */
     constructor(private version: SortedVersion) {
-      super(version[ROOT], version[RULES])
+      super(version.root, version.rules)
       this.persistent()
     }
 
     override persistent(): SortedVersion {
       this.owner = {}
       this.revision++
-      return (this.version = this.version.withRoot(this[ROOT]))
+      return (this.version = this.version.withRoot(this.root))
     }
 
     override iterate(yields: Yield, options?: ScanOptions<unknown>): IterableIterator<unknown> {
@@ -68,8 +68,8 @@ export function withSortedBuilder(
     }
 
     override withRoot(root: unknown): this {
-      this.size = this[RULES].engine.size(root)
-      this[ROOT] = root
+      this.size = this.rules.engine.size(root)
+      this.root = root
       this.revision++
       return this
     }
@@ -87,7 +87,7 @@ export function withSortedBuilder(
     }
 
     deleteRange(bounds: Bounds<unknown>): this {
-      return this.withRoot(this.persistent().deleteRange(bounds)[ROOT])
+      return this.withRoot(this.persistent().deleteRange(bounds).root)
     }
   }
 }

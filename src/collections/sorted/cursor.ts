@@ -1,4 +1,3 @@
-import { RULES } from '../../core/protocol.js'
 import type { Direction, Place } from '../../nodes/engine.js'
 import { placeAt } from './positions.js'
 import type { SortedState } from './rules.js'
@@ -46,7 +45,7 @@ class TreeCursor implements Cursor<unknown, unknown> {
 
   #search(direction: Direction, test: Test, options?: StepOptions): TreeCursor | undefined {
     const version = this.#version
-    const rules = version[RULES]
+    const rules = version.rules
     let place = this.#place
     for (let index = this.index; (index += direction) >= 0 && index < version.size;) {
       place = rules.engine.step(place, direction, rules)

@@ -1,7 +1,7 @@
 import { BaseMap, BaseMapBuilder } from '../../core/base-map.js'
 import { checkOnDuplicate, entriesOfObject, type DuplicateOptions } from '../../core/checks.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
-import { kindOf, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { bPlusTreeEngine } from '../../nodes/btree/engine.js'
 import type { Engine } from '../../nodes/engine.js'
 import { withSortedBuilder } from './builder.js'
@@ -56,7 +56,7 @@ export interface SortedMapFactory<TreeOptions = unknown> {
   is(value: unknown): value is SortedMap<unknown, unknown>
 }
 
-/** Gives a tree's engine for a collection's options. A factory keeps it under `RULES`. */
+/** Gives a tree's engine for a collection's options. A factory keeps it under `rules`. */
 export type EngineOf = (options: object | undefined) => Engine
 
 type AnyBuilder = MapBuilder<unknown, unknown>
@@ -86,7 +86,7 @@ class TreeMap extends MapBase {
 
   setAll(entries: Iterable<readonly [unknown, unknown]>): unknown {
     if (this.size) return this.transient().setAll(entries).persistent()
-    const loaded = this.withRoot(load(entries, 'replace', this[RULES]))
+    const loaded = this.withRoot(load(entries, 'replace', this.rules))
     return loaded.size ? loaded : this
   }
 }
@@ -111,10 +111,9 @@ export function createTreeFactory<TreeOptions>(
     fromObject: (object: Record<string, unknown>, options?: object) =>
       from(entriesOfObject(object), options),
     is: (value: unknown) =>
-      kindOf(value) === 'SortedMap' &&
-      (!name || (value as SortedState)[RULES].engine.name === name),
-    [RULES]: engineOf,
-  } satisfies Record<keyof SortedMapFactory, unknown> & { [RULES]: EngineOf }
+      kindOf(value) === 'SortedMap' && (!name || (value as SortedState).rules.engine.name === name),
+    rules: engineOf,
+  } satisfies Record<keyof SortedMapFactory, unknown> & { rules: EngineOf }
   return factory as unknown as SortedMapFactory<TreeOptions>
 }
 

@@ -1,14 +1,13 @@
 import { checkInteger, refuse } from '../../core/checks.js'
 import type { Yield } from '../../core/iterator.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { Place } from '../../nodes/engine.js'
 import { checkKey, type SortedState } from './rules.js'
 import type { ScanOptions } from './types.js'
 
 /** The index of a key, or `~rank` if it is absent. */
 export function locate(state: SortedState, key: unknown): number {
-  const rules = state[RULES]
-  return rules.engine.locate(state[ROOT], checkKey(key, rules, state.size), rules)
+  const rules = state.rules
+  return rules.engine.locate(state.root, checkKey(key, rules, state.size), rules)
 }
 
 /** How many keys are below `key`. With `through`, the key itself counts too. */
@@ -24,8 +23,8 @@ export function fromEitherEnd(state: SortedState, index: number): number {
 
 /** The entry at an index, if there is one. */
 export function placeAt(state: SortedState, index: number): Place | undefined {
-  const rules = state[RULES]
-  return index >= 0 && index < state.size ? rules.engine.seek(state[ROOT], index, rules) : undefined
+  const rules = state.rules
+  return index >= 0 && index < state.size ? rules.engine.seek(state.root, index, rules) : undefined
 }
 
 /** The half-open range of indices within the bounds. */
@@ -61,7 +60,7 @@ export function scanSpan(
   yields: Yield,
 ): IterableIterator<unknown> {
   if (start >= end) return [].values()
-  const rules = state[RULES]
+  const rules = state.rules
   const first = reverse ? end - 1 : start
-  return rules.engine.scan(state[ROOT], first, end - start, reverse ? -1 : 1, yields, rules)
+  return rules.engine.scan(state.root, first, end - start, reverse ? -1 : 1, yields, rules)
 }

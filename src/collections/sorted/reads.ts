@@ -5,7 +5,7 @@
 import type { Yield } from '../../core/iterator.js'
 import type { Decide } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
-import { NONE, ROOT, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import type { SortedRules } from '../../nodes/engine.js'
 import { cursorAt } from './cursor.js'
 import { rank, fromEitherEnd, locate, placeAt, spanOf } from './positions.js'
@@ -16,8 +16,8 @@ export type BaseClass = abstract new () => object
 
 /** What `withSortedReads` adds to its base, and the members that it leaves to subclasses. */
 export interface SortedReader extends SortedReads<unknown, unknown, unknown> {
-  [ROOT]: unknown
-  readonly [RULES]: SortedRules
+  root: unknown
+  readonly rules: SortedRules
   size: number
   iterate(yields: Yield, options?: ScanOptions<unknown>): IterableIterator<unknown>
   /** A builder's token. */
@@ -34,7 +34,7 @@ export type SortedClass<Instance> = new (root: unknown, rules: SortedRules) => I
 
 export function elementAt(state: SortedState, index: number): unknown {
   const place = placeAt(state, index)
-  return place && (state[RULES].keysOnly ? place.key : [place.key, place.value])
+  return place && (state.rules.keysOnly ? place.key : [place.key, place.value])
 }
 
 export function deleteAt<Reader extends SortedReader>(reader: Reader, index: number): Reader {
@@ -43,8 +43,8 @@ export function deleteAt<Reader extends SortedReader>(reader: Reader, index: num
 
 export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
   return class extends Base implements SortedReader {
-    declare [ROOT]: unknown
-    declare readonly [RULES]: SortedRules
+    declare root: unknown
+    declare readonly rules: SortedRules
     declare size: number
     declare keys: SortedReader['keys']
     declare values: SortedReader['values']
@@ -57,25 +57,25 @@ export function withSortedReads(Base: BaseClass): SortedClass<SortedReader> {
     constructor(root: unknown, rules: SortedRules) {
       super()
       this.size = rules.engine.size(root)
-      this[ROOT] = root
-      this[RULES] = rules
+      this.root = root
+      this.rules = rules
     }
 
     get(key: unknown, fallback?: unknown): unknown {
-      const rules = this[RULES]
-      return rules.engine.get(this[ROOT], checkKey(key, rules, this.size), fallback, rules)
+      const rules = this.rules
+      return rules.engine.get(this.root, checkKey(key, rules, this.size), fallback, rules)
     }
 
     write(key: unknown, value: unknown, decide?: Decide): this {
-      const rules = this[RULES]
+      const rules = this.rules
       checkKey(key, rules, this.size)
       return this.withRoot(
-        rules.engine.write(this[ROOT], key, value, decide, rules, this.owner ?? null),
+        rules.engine.write(this.root, key, value, decide, rules, this.owner ?? null),
       )
     }
 
     clear(): this {
-      return this.size ? this.withRoot(this[RULES].engine.empty) : this
+      return this.size ? this.withRoot(this.rules.engine.empty) : this
     }
 
     first(): unknown {

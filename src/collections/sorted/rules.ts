@@ -1,14 +1,13 @@
 import { checkOptionalFunction, checkOptions } from '../../core/checks.js'
 import { combineHashes, defaultHash, hashNumber } from '../../core/hash.js'
 import { checkedComparator, checkNaturalKey, compareNatural } from '../../core/order.js'
-import type { ROOT, RULES } from '../../core/protocol.js'
 import type { Engine, SortedRules } from '../../nodes/engine.js'
 import type { SortedOptions } from './types.js'
 
 /** What a sorted version or builder holds. */
 export interface SortedState {
-  readonly [ROOT]: unknown
-  readonly [RULES]: SortedRules
+  readonly root: unknown
+  readonly rules: SortedRules
   readonly size: number
 }
 

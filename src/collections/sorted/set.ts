@@ -1,7 +1,7 @@
 import { BaseSet, BaseSetBuilder } from '../../core/base-set.js'
 import { checkOnDuplicate, refuse, type DuplicateOptions } from '../../core/checks.js'
 import type { Comparator } from '../../core/order.js'
-import { kindOf, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
 import { bPlusTreeEngine } from '../../nodes/btree/engine.js'
 import type { Engine } from '../../nodes/engine.js'
@@ -107,12 +107,12 @@ class TreeSet extends SetBase {
 
   addAll(values: Iterable<unknown>): unknown {
     if (this.size > 0) return this.transient().addAll(values).persistent()
-    const loaded = this.withRoot(load(values, 'keep', this[RULES]))
+    const loaded = this.withRoot(load(values, 'keep', this.rules))
     return loaded.size > 0 ? loaded : this
   }
 
   emptyWith(options: Options): TreeSet {
-    return createSet([], options, this[RULES].engine)
+    return createSet([], options, this.rules.engine)
   }
 }
 
@@ -122,9 +122,9 @@ function createSet(
   engine: Engine = bPlusTreeEngine,
 ): TreeSet {
   const onDuplicate = checkOnDuplicate(options, 'keep')
-  const tree = options?.tree as { [RULES]?: EngineOf } | null | undefined
+  const tree = options?.tree as { rules?: EngineOf } | null | undefined
   if (tree !== undefined) {
-    const engineOf = tree?.[RULES]
+    const engineOf = tree?.rules
     engine =
       typeof engineOf === 'function'
         ? engineOf(options)

@@ -1,7 +1,6 @@
 import { checkCount, sliceBound } from '../../core/checks.js'
 import type { Yield } from '../../core/iterator.js'
 import type { DiffVisitor, MergePlan } from '../../core/keyed.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { locate, rank, scanSpan, spanOf } from './positions.js'
 import {
   deleteAt,
@@ -24,9 +23,9 @@ export function withSortedVersion(Base: BaseClass): SortedClass<SortedVersion> {
     declare union: (other: this) => this
 
     override withRoot(root: unknown): this {
-      return root === this[ROOT]
+      return root === this.root
         ? this
-        : new (this.constructor as SortedClass<this>)(root, this[RULES])
+        : new (this.constructor as SortedClass<this>)(root, this.rules)
     }
 
     override iterate(yields: Yield, options?: ScanOptions<unknown>): IterableIterator<unknown> {
@@ -34,13 +33,13 @@ export function withSortedVersion(Base: BaseClass): SortedClass<SortedVersion> {
     }
 
     some(test: Callback): boolean {
-      const rules = this[RULES]
-      return rules.engine.some(this[ROOT], test, rules)
+      const rules = this.rules
+      return rules.engine.some(this.root, test, rules)
     }
 
     isCompatible(other: unknown): boolean {
-      const rules = this[RULES]
-      const theirs = other?.constructor === this.constructor && (other as this)[RULES]
+      const rules = this.rules
+      const theirs = other?.constructor === this.constructor && (other as this).rules
       return (
         theirs &&
         theirs.engine.shape === rules.engine.shape &&
@@ -50,22 +49,22 @@ export function withSortedVersion(Base: BaseClass): SortedClass<SortedVersion> {
     }
 
     transform(change: Callback): this {
-      const rules = this[RULES]
-      return this.withRoot(rules.engine.transform(this[ROOT], change, rules))
+      const rules = this.rules
+      return this.withRoot(rules.engine.transform(this.root, change, rules))
     }
 
     mergeNodes(other: this, plan: MergePlan): this {
-      const rules = this[RULES]
-      return this.withRoot(rules.engine.merge(this[ROOT], other[ROOT], plan, rules))
+      const rules = this.rules
+      return this.withRoot(rules.engine.merge(this.root, other.root, plan, rules))
     }
 
     compareWith(newer: this, visit: DiffVisitor): boolean {
-      const rules = this[RULES]
-      return rules.engine.diff(this[ROOT], newer[ROOT], visit, rules)
+      const rules = this.rules
+      return rules.engine.diff(this.root, newer.root, visit, rules)
     }
 
     hashKey(key: unknown): number {
-      return hashSortedKey(key, this[RULES])
+      return hashSortedKey(key, this.rules)
     }
 
     deleteFirst(): this {
@@ -81,8 +80,8 @@ export function withSortedVersion(Base: BaseClass): SortedClass<SortedVersion> {
       end = sliceBound('end', end, this.size)
       if (start >= end) return this.clear()
       if (end - start === this.size) return this
-      const rules = this[RULES]
-      return this.withRoot(rules.engine.slice(this[ROOT], start, end, rules))
+      const rules = this.rules
+      return this.withRoot(rules.engine.slice(this.root, start, end, rules))
     }
 
     take(count: number): this {

@@ -1,9 +1,9 @@
 import { demand } from '../../core/invariant.js'
-import { NONE, ROOT } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { childAt, codeAt, commonLength, depthOf, isLeaf, prefixOf, sizeOf, Slot } from './node.js'
 import type { TrieState } from './prefix-map.js'
 
-export function checkTrie({ [ROOT]: root, size }: TrieState): void {
+export function checkTrie({ root, size }: TrieState): void {
   demand(size === sizeOf(root), `the size is ${size}, but the root holds ${sizeOf(root)}`)
   const pending = root ? [root] : []
   for (let node; (node = pending.pop());) {

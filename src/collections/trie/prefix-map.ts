@@ -6,14 +6,14 @@ import type { Yield } from '../../core/iterator.js'
 import { mergePlan, type Decide, type DiffVisitor, type MergePlan } from '../../core/keyed.js'
 import type { MapBuilder } from '../../core/map.js'
 import type { Owner } from '../../core/ownership.js'
-import { kindOf, NONE, ROOT } from '../../core/protocol.js'
+import { kindOf, NONE } from '../../core/protocol.js'
 import { diff, merge } from './algebra.js'
 import { sizeOf, type TrieRoot } from './node.js'
 import { longestPrefix, lookup, someEntry, subtree, TrieIterator } from './read.js'
 import { AscendingLoader, write } from './write.js'
 
 export interface TrieState {
-  readonly [ROOT]: TrieRoot
+  readonly root: TrieRoot
   readonly size: number
 }
 
@@ -45,12 +45,12 @@ export function load(entries: Iterable<readonly [string, unknown]>, decide?: Dec
 }
 
 export class PrefixMap<V> extends BaseMap<string, V, MapBuilder<string, V>> implements TrieState {
-  declare readonly [ROOT]: TrieRoot
+  declare readonly root: TrieRoot
   declare readonly size: number
 
   constructor(root: TrieRoot) {
     super()
-    this[ROOT] = root
+    this.root = root
     this.size = sizeOf(root)
   }
 
@@ -59,35 +59,35 @@ export class PrefixMap<V> extends BaseMap<string, V, MapBuilder<string, V>> impl
   }
 
   withRoot(root: TrieRoot): this {
-    return root === this[ROOT] ? this : (new PrefixMap(root) as this)
+    return root === this.root ? this : (new PrefixMap(root) as this)
   }
 
   get<Fallback = undefined>(key: string, fallback?: Fallback): V | Fallback {
-    return get(this[ROOT], key, fallback)
+    return get(this.root, key, fallback)
   }
 
   hasPrefix(prefix: string): boolean {
-    return subtree(this[ROOT], checkText('prefix', prefix)) !== null
+    return subtree(this.root, checkText('prefix', prefix)) !== null
   }
 
   withPrefix(prefix: string): this {
-    return this.withRoot(subtree(this[ROOT], checkText('prefix', prefix)))
+    return this.withRoot(subtree(this.root, checkText('prefix', prefix)))
   }
 
   longestPrefixOf(text: string): string | undefined {
-    return longestPrefix(this[ROOT], checkText('text', text))
+    return longestPrefix(this.root, checkText('text', text))
   }
 
   protected iterate<T>(yields: Yield): IterableIterator<T> {
-    return new TrieIterator(this[ROOT], yields)
+    return new TrieIterator(this.root, yields)
   }
 
   override some(test: (value: V, key: string) => unknown): boolean {
-    return someEntry(this[ROOT], test as (value: unknown, key: string) => unknown)
+    return someEntry(this.root, test as (value: unknown, key: string) => unknown)
   }
 
   write(key: string, value: unknown, decide?: Decide): this {
-    return this.withRoot(write(this[ROOT], checkKey(key), value, decide, null))
+    return this.withRoot(write(this.root, checkKey(key), value, decide, null))
   }
 
   override setAll(entries: Iterable<readonly [string, V]>): this {
@@ -112,11 +112,11 @@ export class PrefixMap<V> extends BaseMap<string, V, MapBuilder<string, V>> impl
   }
 
   protected mergeNodes(other: this, plan: MergePlan): this {
-    return this.withRoot(merge(this[ROOT], other[ROOT], plan))
+    return this.withRoot(merge(this.root, other.root, plan))
   }
 
   compareWith(newer: this, visit: DiffVisitor): boolean {
-    return diff(this[ROOT], newer[ROOT], visit)
+    return diff(this.root, newer.root, visit)
   }
 
   protected hashKey(key: string): number {
@@ -125,15 +125,15 @@ export class PrefixMap<V> extends BaseMap<string, V, MapBuilder<string, V>> impl
 }
 
 class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState {
-  revision = 0;
-  declare [ROOT]: TrieRoot
+  revision = 0
+  declare root: TrieRoot
   declare size: number
   private owner: Owner = {}
 
   /** `version` is the last one given out or started from. */
   constructor(private version: PrefixMap<V>) {
     super()
-    this.setRoot(version[ROOT])
+    this.setRoot(version.root)
   }
 
   get [Symbol.toStringTag](): string {
@@ -141,7 +141,7 @@ class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState
   }
 
   private setRoot(root: TrieRoot): this {
-    this[ROOT] = root
+    this.root = root
     this.size = sizeOf(root)
     this.revision++
     return this
@@ -150,15 +150,15 @@ class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState
   persistent(): PrefixMap<V> {
     this.owner = {}
     this.revision++
-    return (this.version = this.version.withRoot(this[ROOT]))
+    return (this.version = this.version.withRoot(this.root))
   }
 
   get<Fallback = undefined>(key: string, fallback?: Fallback): V | Fallback {
-    return get(this[ROOT], key, fallback)
+    return get(this.root, key, fallback)
   }
 
   hasPrefix(prefix: string): boolean {
-    return subtree(this[ROOT], checkText('prefix', prefix)) !== null
+    return subtree(this.root, checkText('prefix', prefix)) !== null
   }
 
   withPrefix(prefix: string): PrefixMap<V> {
@@ -166,11 +166,11 @@ class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState
   }
 
   longestPrefixOf(text: string): string | undefined {
-    return longestPrefix(this[ROOT], checkText('text', text))
+    return longestPrefix(this.root, checkText('text', text))
   }
 
   protected iterate<T>(yields: Yield): IterableIterator<T> {
-    return new TrieIterator(this.persistent()[ROOT], yields)
+    return new TrieIterator(this.persistent().root, yields)
   }
 
   override some(test: (value: V, key: string) => unknown): boolean {
@@ -178,7 +178,7 @@ class PrefixMapBuilder<V> extends BaseMapBuilder<string, V> implements TrieState
   }
 
   write(key: string, value: unknown, decide?: Decide): this {
-    return this.setRoot(write(this[ROOT], checkKey(key), value, decide, this.owner))
+    return this.setRoot(write(this.root, checkKey(key), value, decide, this.owner))
   }
 
   clear(): this {

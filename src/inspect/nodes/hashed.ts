@@ -1,4 +1,3 @@
-import { ROOT } from '../../core/protocol.js'
 import type { OrderedRoot } from '../../collections/hashed/ordered-store.js'
 import type { HashedState } from '../../collections/hashed/rules.js'
 import { childAt, countOf, Slot as BSlot, type BNode } from '../../nodes/btree/node.js'
@@ -20,9 +19,9 @@ function orderOf(root: BNode): NodeTree {
   }
 }
 
-const trieParts = (state: HashedState<TrieNode>): NodeTree[] => [trieOf(state[ROOT])]
+const trieParts = (state: HashedState<TrieNode>): NodeTree[] => [trieOf(state.root)]
 
-const orderedParts = ({ [ROOT]: root }: HashedState<OrderedRoot>): NodeTree[] => [
+const orderedParts = ({ root }: HashedState<OrderedRoot>): NodeTree[] => [
   trieOf(root.index),
   orderOf(root.order),
 ]

@@ -1,4 +1,3 @@
-import { ROOT } from '../../core/protocol.js'
 import type { Cell, Linked } from '../../collections/sequence/linked-base.js'
 import { childrenOf, Slot, type Branch, type Node } from '../../nodes/rrb/node.js'
 import { HEAD_SIZE, tailSizeOf, type Rope } from '../../nodes/rrb/rope.js'
@@ -6,7 +5,7 @@ import { Width } from '../../nodes/rrb/width.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
 function ropeParts(rope: Rope): NodeTree[] {
-  const { head, root, tail } = rope[ROOT]
+  const { head, root, tail } = rope.root
   // A leaf is a bare array, so only its parent can tell it from a branch.
   const branches = new Set<Node>([root])
   const under = (node: Node): Node[] => {
@@ -22,7 +21,7 @@ function ropeParts(rope: Rope): NodeTree[] {
   ]
 }
 
-const linkedParts = ({ [ROOT]: root }: Linked): NodeTree[] => [
+const linkedParts = ({ root }: Linked): NodeTree[] => [
   { root, childrenOf: ({ next }: Cell) => (next ? [next] : []) },
 ]
 

@@ -1,9 +1,8 @@
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { SortedState } from '../../collections/sorted/rules.js'
 import { childNodes, topNode } from '../../nodes/anatomy.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
-export function treeOf({ [ROOT]: root, [RULES]: rules }: SortedState): NodeTree[] {
+export function treeOf({ root, rules }: SortedState): NodeTree[] {
   return [{ root: topNode(root, rules), childrenOf: (node: object) => childNodes(node, rules) }]
 }
 

@@ -1,6 +1,5 @@
 import { nodesUnder } from '../../collections/bloom/bits.js'
 import type { BloomState } from '../../collections/bloom/rules.js'
-import { ROOT } from '../../core/protocol.js'
 import type { Vertex } from '../../collections/graph/adjacency.js'
 import { countIds, idRules, type IdMap } from '../../collections/graph/id-map.js'
 import type { Registry } from '../../collections/graph/registry.js'
@@ -13,16 +12,16 @@ import { nodesUnder as underTrieNode } from '../../collections/trie/node.js'
 import type { TrieState } from '../../collections/trie/prefix-map.js'
 import type { NodeTree, PartsByKind } from './parts.js'
 
-const heapParts = ({ [ROOT]: { older, recent } }: HeapState): NodeTree[] => [
+const heapParts = ({ root: { older, recent } }: HeapState): NodeTree[] => [
   { root: older, childrenOf: ({ left, right }: Round) => (left && right ? [left, right] : []) },
   { root: recent.length > 0 ? recent : null, childrenOf: () => [] },
 ]
 
-const trieParts = ({ [ROOT]: root }: TrieState): NodeTree[] => [{ root, childrenOf: underTrieNode }]
+const trieParts = ({ root }: TrieState): NodeTree[] => [{ root, childrenOf: underTrieNode }]
 
-const bloomParts = ({ [ROOT]: root }: BloomState): NodeTree[] => [{ root, childrenOf: nodesUnder }]
+const bloomParts = ({ root }: BloomState): NodeTree[] => [{ root, childrenOf: nodesUnder }]
 
-const segmentParts = ({ [ROOT]: root, size }: SegmentState): NodeTree[] => [
+const segmentParts = ({ root, size }: SegmentState): NodeTree[] => [
   { root: size > 1 ? (root as Branch) : null, childrenOf: branchesUnder },
 ]
 
@@ -37,7 +36,7 @@ function underRegistryNode(node: unknown[] | Partial<Vertex>): object[] {
   return children
 }
 
-const registryParts = ({ [ROOT]: { ids, records } }: { [ROOT]: Registry }): object[] => [
+const registryParts = ({ root: { ids, records } }: { root: Registry }): object[] => [
   'persistent' in ids ? ids.persistent() : ids,
   { root: isFilled(records) ? records : null, childrenOf: underRegistryNode },
 ]

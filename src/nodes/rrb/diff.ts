@@ -1,4 +1,3 @@
-import { ROOT } from '../../core/protocol.js'
 import { diffElements, gapsBetween, type Splice } from './align.js'
 import { lift, sizeOf, Slot, type Node } from './node.js'
 import { headOf, tailOf, type Rope } from './rope.js'
@@ -33,9 +32,9 @@ function* diffRows(
 
 /** The splices from one version to another, in order. O(log n) for each changed element. */
 export function diffRopes(older: Rope, newer: Rope): IterableIterator<Splice<unknown>> {
-  const shift = Math.max(older[ROOT].root[Slot.Shift], newer[ROOT].root[Slot.Shift])
+  const shift = Math.max(older.root.root[Slot.Shift], newer.root.root[Slot.Shift])
   const rowOf = (rope: Rope): Node[] => {
-    const { root } = rope[ROOT]
+    const { root } = rope.root
     const tree = lift(root, root[Slot.Shift], shift)
     return [lift(headOf(rope), 0, shift), tree, lift(tailOf(rope), 0, shift)]
   }

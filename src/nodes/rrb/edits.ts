@@ -1,7 +1,6 @@
 // Writes anywhere in a rope. Callers have checked the indices.
 
 import type { Owner } from '../../core/ownership.js'
-import { ROOT } from '../../core/protocol.js'
 import { appendLeaves } from './edges.js'
 import { cleared } from './ends.js'
 import { Slot, type Branch } from './node.js'
@@ -12,14 +11,14 @@ import { tailOf, tailSizeOf, trunkOf, type Rope } from './rope.js'
 import { Width } from './width.js'
 
 function withRoot<R extends Rope>(rope: R, root: Branch, size: number): R {
-  const trunk = rope[ROOT]
+  const trunk = rope.root
   if (root === trunk.root) return rope
   return rope.withTrunk(trunkOf(trunk.head, root, trunk.tail), rope[HEAD_SIZE], size)
 }
 
 /** Takes over a new array of elements as the head. Too many for one go into the tree. */
 function withHead<R extends Rope>(rope: R, elements: unknown[]): R {
-  const { root, tail } = rope[ROOT]
+  const { root, tail } = rope.root
   const size = rope.size - rope[HEAD_SIZE] + elements.length
   return elements.length <= Width.Max
     ? rope.withTrunk(trunkOf(elements.reverse(), root, tail), elements.length, size)
@@ -28,7 +27,7 @@ function withHead<R extends Rope>(rope: R, elements: unknown[]): R {
 
 /** Copies elements into the place of the tail. All but the last leafful go into the tree. */
 function withTail<R extends Rope>(rope: R, elements: readonly unknown[]): R {
-  const { head, root } = rope[ROOT]
+  const { head, root } = rope.root
   const spilled = Math.max(elements.length - 1, 0) & -Width.Max
   const trunk = trunkOf(head, appendLeaves(root, elements, spilled), elements.slice(spilled))
   const headSize = rope[HEAD_SIZE]
@@ -37,13 +36,13 @@ function withTail<R extends Rope>(rope: R, elements: readonly unknown[]): R {
 
 /** O(log n). With an `owner`, it writes in place to the nodes that the owner made. */
 export function setAt<R extends Rope>(rope: R, index: number, value: unknown, owner: Owner): R {
-  const { root } = rope[ROOT]
+  const { root } = rope.root
   const inTree = index - rope[HEAD_SIZE]
   if (inTree >= 0 && inTree < root[Slot.Size]) {
     return withRoot(rope, setElement(root, inTree, value, owner), rope.size)
   }
   if (Object.is(getAt(rope, index), value)) return rope
-  let { head, tail } = rope[ROOT]
+  let { head, tail } = rope.root
   if (inTree < 0) (head = head.slice(0, rope[HEAD_SIZE]))[~inTree] = value
   else (tail = tailOf(rope))[inTree - root[Slot.Size]] = value
   return rope.withTrunk(trunkOf(head, root, tail), rope[HEAD_SIZE], rope.size)
@@ -59,7 +58,7 @@ export function splice<R extends Rope>(
   if (start === end && items.length === 0) return rope
   const size = checkSize(rope.size - (end - start) + items.length)
   if (size === items.length) return size === 0 ? cleared(rope) : withTail(cleared(rope), items)
-  const { root, tail } = rope[ROOT]
+  const { root, tail } = rope.root
   const treeStart = rope[HEAD_SIZE]
   const treeEnd = treeStart + root[Slot.Size]
   if (start >= treeEnd) {
@@ -83,8 +82,8 @@ export function slice<R extends Rope>(rope: R, start: number, end: number): R {
 export function concat<R extends Rope>(rope: R, other: Rope): R {
   if (other.size === 0) return rope
   const size = checkSize(rope.size + other.size)
-  const { head, root } = rope[ROOT]
-  const theirs = other[ROOT]
+  const { head, root } = rope.root
+  const theirs = other.root
   if (rope.size > 0 && theirs.root[Slot.Size] === 0) {
     return splice(rope, rope.size, rope.size, elementsOf(other))
   }
@@ -99,7 +98,7 @@ export function concat<R extends Rope>(rope: R, other: Rope): R {
 
 /** Maps the elements in order, and keeps each node in which none changed. O(n). */
 export function mapRope<R extends Rope>(rope: R, transform: Transform): R {
-  const [oldHead, oldRoot, oldTail] = [headOf(rope), rope[ROOT].root, tailOf(rope)]
+  const [oldHead, oldRoot, oldTail] = [headOf(rope), rope.root.root, tailOf(rope)]
   const head = mapLeaf(oldHead, 0, transform)
   const root = mapBranch(oldRoot, head.length, transform)
   const tail = mapLeaf(oldTail, rope.size - oldTail.length, transform)

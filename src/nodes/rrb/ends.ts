@@ -1,6 +1,5 @@
 // Pushes and pops. Each is O(1) within a buffer, and O(log n) when a leaf moves in or out.
 
-import { ROOT } from '../../core/protocol.js'
 import { addLeaf, dropLeaf, Side } from './edges.js'
 import { Slot } from './node.js'
 import { leafAt } from './path.js'
@@ -41,7 +40,7 @@ function renewHead({ head, root, tail }: Trunk, count: number, value: unknown): 
 export function pushBack<R extends Rope>(rope: R, value: unknown): R {
   const size = checkSize(rope.size + 1)
   const count = tailSizeOf(rope)
-  let trunk = rope[ROOT]
+  let trunk = rope.root
   if (!extend(trunk.tail, count, value)) trunk = renewTail(trunk, count, value)
   return rope.withTrunk(trunk, rope[HEAD_SIZE], size)
 }
@@ -49,14 +48,14 @@ export function pushBack<R extends Rope>(rope: R, value: unknown): R {
 export function pushFront<R extends Rope>(rope: R, value: unknown): R {
   const size = checkSize(rope.size + 1)
   const count = rope[HEAD_SIZE]
-  let trunk = rope[ROOT]
+  let trunk = rope.root
   if (!extend(trunk.head, count, value)) trunk = renewHead(trunk, count, value)
   return rope.withTrunk(trunk, (count & (Width.Max - 1)) + 1, size)
 }
 
 /** The same elements, with the empty head filled from the tree, or else from the tail. */
 function refillHead<R extends Rope>(rope: R): R {
-  const { root, tail } = rope[ROOT]
+  const { root, tail } = rope.root
   if (root[Slot.Size] === 0) {
     const head = reversedStart(tail, rope.size)
     return rope.withTrunk(trunkOf(head, root, NO_BUFFER), rope.size, rope.size)
@@ -68,7 +67,7 @@ function refillHead<R extends Rope>(rope: R): R {
 
 /** The same elements, with the empty tail filled from the tree, or else from the head. */
 function refillTail<R extends Rope>(rope: R): R {
-  const { head, root } = rope[ROOT]
+  const { head, root } = rope.root
   if (root[Slot.Size] === 0) {
     return rope.withTrunk(trunkOf(NO_BUFFER, root, headOf(rope)), 0, rope.size)
   }
@@ -84,7 +83,7 @@ export function cleared<R extends Rope>(rope: R): R {
 export function popFront<R extends Rope>(rope: R): R {
   if (rope.size <= 1) return cleared(rope)
   if (rope[HEAD_SIZE] === 0) rope = refillHead(rope)
-  let trunk = rope[ROOT]
+  let trunk = rope.root
   if (rope[HEAD_SIZE] === 1) trunk = trunkOf(NO_BUFFER, trunk.root, trunk.tail)
   return rope.withTrunk(trunk, rope[HEAD_SIZE] - 1, rope.size - 1)
 }
@@ -92,7 +91,7 @@ export function popFront<R extends Rope>(rope: R): R {
 export function popBack<R extends Rope>(rope: R): R {
   if (rope.size <= 1) return cleared(rope)
   if (tailSizeOf(rope) === 0) rope = refillTail(rope)
-  let trunk = rope[ROOT]
+  let trunk = rope.root
   if (tailSizeOf(rope) === 1) trunk = trunkOf(trunk.head, trunk.root, NO_BUFFER)
   return rope.withTrunk(trunk, rope[HEAD_SIZE], rope.size - 1)
 }

@@ -1,5 +1,4 @@
 import { defaultEquals } from '../../core/hash.js'
-import { ROOT } from '../../core/protocol.js'
 import { childAt, sizeOf, Slot, slotOf, startOf, type Branch, type Node } from './node.js'
 import { HEAD_SIZE, headOf, tailOf, type Rope } from './rope.js'
 import { Width } from './width.js'
@@ -12,7 +11,7 @@ interface Place {
 }
 
 function placeOf(rope: Rope, index: number): Place {
-  const { root } = rope[ROOT]
+  const { root } = rope.root
   const inTree = index - rope[HEAD_SIZE]
   if (inTree < 0) return { node: headOf(rope), shift: 0, offset: index }
   if (inTree < root[Slot.Size]) return { node: root, shift: root[Slot.Shift], offset: inTree }

@@ -1,5 +1,4 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT } from '../../core/protocol.js'
 import { childrenOf, MAX_SHIFT, shorten, Slot, widthOf, type Branch, type Node } from './node.js'
 import { HEAD_SIZE, tailSizeOf, type Rope } from './rope.js'
 import { Width } from './width.js'
@@ -32,7 +31,7 @@ function checkBuffer(buffer: unknown[], count: number): void {
 }
 
 export function checkRope(rope: Rope): void {
-  const { head, root, tail } = rope[ROOT]
+  const { head, root, tail } = rope.root
   checkBuffer(head, rope[HEAD_SIZE])
   checkBuffer(tail, tailSizeOf(rope))
   if (root.length > Slot.First || root[Slot.Size] > 0) checkNode(root, root[Slot.Shift], true, true)

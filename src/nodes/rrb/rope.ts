@@ -7,7 +7,6 @@
 
 import { refuse } from '../../core/checks.js'
 import { BaseIterator } from '../../core/iterator.js'
-import { ROOT } from '../../core/protocol.js'
 import { EMPTY_ROOT, Slot, type Branch, type Leaf } from './node.js'
 import { elementAt, leafAt } from './path.js'
 
@@ -23,7 +22,7 @@ export const HEAD_SIZE: unique symbol = /* @__PURE__ */ Symbol.for('perdure.head
 
 /** Collections are ropes themselves, so that most pushes and pops allocate one small object. */
 export interface Rope {
-  readonly [ROOT]: Trunk
+  readonly root: Trunk
   readonly [HEAD_SIZE]: number
   readonly size: number
   /** The result of a write: a new version for a version, and a builder itself. */
@@ -44,17 +43,17 @@ export function checkSize(size: number): number {
 }
 
 export function tailSizeOf(rope: Rope): number {
-  return rope.size - rope[HEAD_SIZE] - rope[ROOT].root[Slot.Size]
+  return rope.size - rope[HEAD_SIZE] - rope.root.root[Slot.Size]
 }
 
 /** The elements of the head, in order, in a new array. */
 export function headOf(rope: Rope): Leaf {
-  return reversedStart(rope[ROOT].head, rope[HEAD_SIZE])
+  return reversedStart(rope.root.head, rope[HEAD_SIZE])
 }
 
 /** The elements of the tail, in a new array. */
 export function tailOf(rope: Rope): Leaf {
-  return rope[ROOT].tail.slice(0, tailSizeOf(rope))
+  return rope.root.tail.slice(0, tailSizeOf(rope))
 }
 
 export function reversedStart(array: readonly unknown[], count: number): unknown[] {
@@ -65,7 +64,7 @@ export function reversedStart(array: readonly unknown[], count: number): unknown
 
 /** The element at an index in `0..size`. O(log n), and O(1) in a buffer. */
 export function getAt(rope: Rope, index: number): unknown {
-  const { head, root, tail } = rope[ROOT]
+  const { head, root, tail } = rope.root
   const inTree = index - rope[HEAD_SIZE]
   if (inTree < 0) return head[~inTree]
   return inTree < root[Slot.Size] ? elementAt(root, inTree) : tail[inTree - root[Slot.Size]]
@@ -73,7 +72,7 @@ export function getAt(rope: Rope, index: number): unknown {
 
 /** The head, leaf or tail that starts at `index`. The caller must not change it. */
 export function chunkAt(rope: Rope, index: number): Leaf {
-  const { root } = rope[ROOT]
+  const { root } = rope.root
   const inTree = index - rope[HEAD_SIZE]
   if (inTree < 0) return headOf(rope)
   return inTree < root[Slot.Size] ? leafAt(root, inTree) : tailOf(rope)

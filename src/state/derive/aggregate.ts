@@ -1,5 +1,5 @@
 import { checkFunction, refuse } from '../../core/checks.js'
-import { kindOf, ROOT, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import type { SortedMap } from '../../collections/sorted/map.js'
 import { spanOf } from '../../collections/sorted/positions.js'
 import type { SortedState } from '../../collections/sorted/rules.js'
@@ -76,7 +76,7 @@ export function deriveAggregate<V, Total, K = unknown>(
     if (!/^Sorted(Map|Set)$/.test(kindOf(source) ?? '')) {
       refuse('source', 'a SortedMap or SortedSet', source)
     }
-    const { [ROOT]: root, [RULES]: rules, size } = source as SortedState
+    const { root, rules, size } = source as SortedState
     const [start, end] = spanOf(source as SortedState, bounds)
     if (start === end) return empty
     const top = topNode(root, rules)!

@@ -4,7 +4,7 @@
 import { refuse } from '../../core/checks.js'
 import type { DiffVisitor } from '../../core/keyed.js'
 import type { PersistentMap } from '../../core/map.js'
-import { familyOf, kindOf, NONE, ROOT, RULES } from '../../core/protocol.js'
+import { familyOf, kindOf, NONE } from '../../core/protocol.js'
 import type { HashedVersion } from '../../collections/hashed/faces.js'
 import {
   stamped,
@@ -50,7 +50,7 @@ export function isTable(source: unknown): source is RowTable {
 /** Whether two sources are of one kind, with the same options. */
 export function isCompatible(a: unknown, b: unknown): boolean {
   if (!isTable(a)) return (a as AnyMap).isCompatible(b)
-  return isTable(b) && a[RULES].definition === b[RULES].definition
+  return isTable(b) && a.rules.definition === b.rules.definition
 }
 
 /** The steps between two compatible sources. */
@@ -65,23 +65,23 @@ export function stepsBetween(older: unknown, newer: unknown): Step[] {
   }
   if (kindOf(older) !== 'OrderedMap') (older as AnyMap).compareWith(newer as AnyMap, add)
   else {
-    const [from, to] = [older, newer].map((map) => (map as Ordered)[ROOT] as OrderedRoot)
+    const [from, to] = [older, newer].map((map) => (map as Ordered).root as OrderedRoot)
     const valueOf = (entry: unknown) => (entry === NONE ? NONE : (entry as Stamped).value)
     const visit: DiffVisitor = (key, before, after, newKey) =>
       add(key, valueOf(before), valueOf(after), newKey, (after as Stamped).stamp)
-    diff(from.index, to.index, visit, (older as Ordered)[RULES].inner!)
+    diff(from.index, to.index, visit, (older as Ordered).rules.inner!)
   }
   return steps
 }
 
 function writeRows(table: RowTable, removed: Write[], stored: Write[]): RowTable {
-  const rules = table[RULES]
+  const rules = table.rules
   if (table.size === 0 && stored.length > 0) {
     const rows = stored.map((write) => write.after)
     const places = stored.map((write) => write.place)
     return table.withContents(load(rows, 'throw', rules, places))
   }
-  const edit = new Edit(table[ROOT], rules)
+  const edit = new Edit(table.root, rules)
   for (const { key } of removed) edit.delete(key)
   for (const { key, place } of stored) if (edit.placeOf(key) !== place) edit.delete(key)
   for (const { after, place } of stored) edit.set(after, place)
@@ -89,9 +89,9 @@ function writeRows(table: RowTable, removed: Write[], stored: Write[]): RowTable
 }
 
 function writeOrdered(map: Ordered, removed: Write[], stored: Write[]): Ordered {
-  const rules = map[RULES]
+  const rules = map.rules
   const owner = {}
-  let root = map[ROOT] as OrderedRoot
+  let root = map.root as OrderedRoot
   const stampOf = (key: unknown) =>
     (get(root.index, key, undefined, rules.inner!) as Stamped | undefined)?.stamp
   const write = (key: unknown, value: unknown): void => {

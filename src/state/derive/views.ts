@@ -1,7 +1,7 @@
 import { checkFunction, checkOptions, refuse } from '../../core/checks.js'
 import type { Equality } from '../../core/equality.js'
 import type { PersistentMap } from '../../core/map.js'
-import { NONE, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { HashMap, OrderedMap } from '../../collections/hashed/index.js'
 import type { SortedMap } from '../../collections/sorted/map.js'
 import type { Trie } from '../../collections/trie/index.js'
@@ -66,7 +66,7 @@ export function deriveMap<V, W, K = unknown>(
     )
   const start = (source: Source): Source =>
     isTable(source)
-      ? advance(OrderedMap.empty({ equality: source[RULES].equality }), stepsFromEmpty(source))
+      ? advance(OrderedMap.empty({ equality: source.rules.equality }), stepsFromEmpty(source))
       : (source as PersistentMap<unknown, unknown>).map(convert)
   return remembering(start, advance)
 }

@@ -3,7 +3,7 @@ import { checkCount, checkFunction, checkInteger, checkOptions, refuse } from '.
 import { KeyNotFoundError } from '../../core/errors.js'
 import { combineHashes, defaultEquals } from '../../core/hash.js'
 import { show, showElements } from '../../core/print.js'
-import { kindOf, ROOT, RULES } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { Vector } from '../../collections/sequence/index.js'
 import { abandonAfter, allLines, dropStates, follow, takeStates, type Line } from './line.js'
 import type { Branch, StepOptions, UndoHistoryOptions } from './undo-history.js'
@@ -44,13 +44,13 @@ export function plainHistory(
 
 /** A history under other rules. Of too many steps, the oldest past goes, then the furthest future. */
 export function withRules(history: History, rules: HistoryRules): History {
-  const root = history[ROOT]
+  const root = history.root
   const future = Math.min(history.size - 1 - history.index, rules.limit)
   const past = Math.min(history.index, rules.limit - future)
   const end = history.index + 1 + future
   let timeline = dropStates(takeStates(root.timeline, end), history.index - past)
   // A lower limit could end in the middle of a branch.
-  if (!rules.keepBranches || rules.limit < history[RULES].limit) {
+  if (!rules.keepBranches || rules.limit < history.rules.limit) {
     timeline = { ...timeline, forks: Vector.empty() }
   }
   return new History({ ...root, timeline }, past, rules)
@@ -74,15 +74,15 @@ function viewsOf(history: History): Views {
 export class History extends BaseIndexed<unknown> {
   declare readonly size: number
   declare readonly index: number
-  declare readonly [ROOT]: HistoryRoot
-  declare readonly [RULES]: HistoryRules
+  declare readonly root: HistoryRoot
+  declare readonly rules: HistoryRules
 
   constructor(root: HistoryRoot, index: number, rules: HistoryRules) {
     super()
     this.size = root.timeline.states.size
     this.index = index
-    this[ROOT] = root
-    this[RULES] = rules
+    this.root = root
+    this.rules = rules
   }
 
   get [Symbol.toStringTag](): string {
@@ -90,23 +90,23 @@ export class History extends BaseIndexed<unknown> {
   }
 
   [Symbol.iterator](): IterableIterator<unknown> {
-    return this[ROOT].timeline.states[Symbol.iterator]()
+    return this.root.timeline.states[Symbol.iterator]()
   }
 
   get present(): unknown {
-    return this[ROOT].timeline.states.get(this.index)
+    return this.root.timeline.states.get(this.index)
   }
 
   get past(): Vector<unknown> {
-    return (viewsOf(this).past ??= this[ROOT].timeline.states.slice(0, this.index))
+    return (viewsOf(this).past ??= this.root.timeline.states.slice(0, this.index))
   }
 
   get future(): Vector<unknown> {
-    return (viewsOf(this).future ??= this[ROOT].timeline.states.slice(this.index + 1))
+    return (viewsOf(this).future ??= this.root.timeline.states.slice(this.index + 1))
   }
 
   get labels(): Vector<string | undefined> {
-    return (viewsOf(this).labels ??= this[ROOT].timeline.labels.shift())
+    return (viewsOf(this).labels ??= this.root.timeline.labels.shift())
   }
 
   get canUndo(): boolean {
@@ -118,33 +118,28 @@ export class History extends BaseIndexed<unknown> {
   }
 
   get undoLabel(): string | undefined {
-    return this.canUndo ? this[ROOT].timeline.labels.get(this.index) : undefined
+    return this.canUndo ? this.root.timeline.labels.get(this.index) : undefined
   }
 
   get redoLabel(): string | undefined {
-    return this.canRedo ? this[ROOT].timeline.labels.get(this.index + 1) : undefined
+    return this.canRedo ? this.root.timeline.labels.get(this.index + 1) : undefined
   }
 
   get branchId(): number {
-    return this[ROOT].timeline.id
+    return this.root.timeline.id
   }
 
-  private next(
-    timeline: Line,
-    index: number,
-    group?: unknown,
-    nextId = this[ROOT].nextId,
-  ): History {
-    return new History({ timeline, group, nextId }, index, this[RULES])
+  private next(timeline: Line, index: number, group?: unknown, nextId = this.root.nextId): History {
+    return new History({ timeline, group, nextId }, index, this.rules)
   }
 
   push(state: unknown, options?: StepOptions): History {
     const { label, group } = checkOptions(options)
     checkLabel(label)
     if (Object.is(state, this.present)) return this
-    const { limit, keepBranches } = this[RULES]
-    let { timeline, nextId } = this[ROOT]
-    const open = this[ROOT].group
+    const { limit, keepBranches } = this.rules
+    let { timeline, nextId } = this.root
+    const open = this.root.group
     if (open !== undefined && defaultEquals(open, group)) return this.rewrite(state, label)
     if (this.canRedo) {
       const count = this.index + 1
@@ -164,14 +159,14 @@ export class History extends BaseIndexed<unknown> {
 
   private rewrite(state: unknown, label: string | undefined): History {
     const { index } = this
-    const { timeline, group } = this[ROOT]
+    const { timeline, group } = this.root
     const states = timeline.states.set(index, state)
     const labels = label === undefined ? timeline.labels : timeline.labels.set(index, label)
     return this.next({ ...timeline, states, labels }, index, group)
   }
 
   endGroup(): History {
-    return this[ROOT].group === undefined ? this : this.next(this[ROOT].timeline, this.index)
+    return this.root.group === undefined ? this : this.next(this.root.timeline, this.index)
   }
 
   undo(steps = 1): History {
@@ -184,7 +179,7 @@ export class History extends BaseIndexed<unknown> {
 
   jump(steps: number): History {
     const index = Math.max(0, Math.min(this.index + checkInteger('steps', steps), this.size - 1))
-    return index === this.index ? this : this.next(this[ROOT].timeline, index)
+    return index === this.index ? this : this.next(this.root.timeline, index)
   }
 
   transaction(edit: (history: History) => History, options?: StepOptions): History {
@@ -197,11 +192,11 @@ export class History extends BaseIndexed<unknown> {
 
   clear(): History {
     if (this.size === 1) return this.endGroup()
-    return plainHistory(Vector.of(this.present), 0, this[RULES], this[ROOT].nextId)
+    return plainHistory(Vector.of(this.present), 0, this.rules, this.root.nextId)
   }
 
   branches(): Branch<unknown>[] {
-    const { timeline } = this[ROOT]
+    const { timeline } = this.root
     return allLines(timeline)
       .slice(1)
       .map(({ line: { id, start, states, labels }, parent }) => {
@@ -212,7 +207,7 @@ export class History extends BaseIndexed<unknown> {
   }
 
   checkout(id: number): History {
-    const target = allLines(this[ROOT].timeline).find(({ line }) => line.id === id)
+    const target = allLines(this.root.timeline).find(({ line }) => line.id === id)
     if (!target) throw new KeyNotFoundError(id, `The history has no branch ${show(id)}`)
     if (!target.parent) return this.jump(Infinity)
     const timeline = follow(target)
@@ -221,11 +216,11 @@ export class History extends BaseIndexed<unknown> {
 
   equals(other: unknown): boolean {
     if (kindOf(other) !== 'UndoHistory' || (other as History).index !== this.index) return false
-    return this[ROOT].timeline.states.equals((other as History)[ROOT].timeline.states)
+    return this.root.timeline.states.equals((other as History).root.timeline.states)
   }
 
   hashCode(): number {
-    return cachedHash(this, () => combineHashes(this[ROOT].timeline.states.hashCode(), this.index))
+    return cachedHash(this, () => combineHashes(this.root.timeline.states.hashCode(), this.index))
   }
 
   /** A list of states would lose the position, so the shape differs from other collections'. */

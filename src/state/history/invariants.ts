@@ -1,11 +1,10 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { History } from './history.js'
 import { allLines } from './line.js'
 
 /** Checks a history's position and limit, and where its branches hang. */
 export function checkHistory(history: History): void {
-  const { timeline, group, nextId } = history[ROOT]
+  const { timeline, group, nextId } = history.root
   const { index, size } = history
   demand(size === timeline.states.size && index >= 0 && index < size, 'there is no present')
   demand(group === undefined || index === size - 1, 'a group is open before the last state')
@@ -16,7 +15,7 @@ export function checkHistory(history: History): void {
     ids.add(id)
     demand(states.size > 0 && states.size === labels.size, 'states and labels differ in number')
     const steps = start - timeline.start + states.size - 1
-    demand(steps <= history[RULES].limit, 'there are more steps than the limit')
+    demand(steps <= history.rules.limit, 'there are more steps than the limit')
     if (!parent) continue
     const from = start - 1 - parent.line.start
     demand(from >= 0 && from < parent.line.states.size - 1, 'a branch leaves no inner state')

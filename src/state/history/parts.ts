@@ -1,7 +1,6 @@
 // All that a history holds, as flat plain data, for saving.
 
 import { refuse } from '../../core/checks.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { Vector } from '../../collections/sequence/index.js'
 import { checkLabel, createHistoryRules, History } from './history.js'
 import { allLines, type Line } from './line.js'
@@ -33,7 +32,7 @@ export interface HistoryParts {
 
 /** Takes a history apart. O(states). */
 export function historyParts(given: UndoHistory<unknown>): HistoryParts {
-  const { [ROOT]: root, [RULES]: rules, index } = given as unknown as History
+  const { root, rules, index } = given as unknown as History
   const found = allLines(root.timeline)
   const positions = new Map(found.map((one, position) => [one, position]))
   const lines = found.map(({ line, parent }): LineParts => {

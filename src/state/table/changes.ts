@@ -1,5 +1,5 @@
 import type { MapChange } from '../../core/map.js'
-import { NONE, ROOT, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import type { Step } from '../step.js'
 import { rowAt, type Contents, type TableState } from './contents.js'
 import { engine, rowRules } from './rules.js'
@@ -17,13 +17,13 @@ export function comparePlaces(older: Contents, newer: Contents, visit: PlaceVisi
 
 /** The steps by id between two tables that give a row the same id, in the order of places. */
 export function rowSteps(older: TableState, newer: TableState): Step[] {
-  const { idOf } = older[RULES]
-  const { places, rows } = older[ROOT]
+  const { idOf } = older.rules
+  const { places, rows } = older.root
   const steps: Step[] = []
-  comparePlaces(older[ROOT], newer[ROOT], (place, before, after) => {
+  comparePlaces(older.root, newer.root, (place, before, after) => {
     if (before !== NONE) {
       const key = idOf(before)
-      if (!newer[ROOT].places.has(key)) steps.push({ key, before, after: NONE, place })
+      if (!newer.root.places.has(key)) steps.push({ key, before, after: NONE, place })
     }
     if (after !== NONE) {
       const key = idOf(after)

@@ -1,6 +1,6 @@
 import { sliceBound } from '../../core/checks.js'
 import { BaseIterator, Yield } from '../../core/iterator.js'
-import { NONE, ROOT, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import type { HashMap } from '../../collections/hashed/index.js'
 import { scanSpan } from '../../collections/sorted/positions.js'
 import type { SortedState } from '../../collections/sorted/rules.js'
@@ -25,8 +25,8 @@ export interface Contents {
 
 /** What a table or its builder holds. */
 export interface TableState {
-  readonly [ROOT]: Contents
-  readonly [RULES]: TableRules
+  readonly root: Contents
+  readonly rules: TableRules
   readonly size: number
 }
 
@@ -37,7 +37,7 @@ export function rowAt(rows: BNode, place: number | undefined): unknown {
 
 /** The tree of rows, in the form that the reads by position take. */
 export function rowTree({ rows }: Pick<Contents, 'rows'>): SortedState {
-  return { [ROOT]: rows, [RULES]: rowRules, size: engine.size(rows) }
+  return { root: rows, rules: rowRules, size: engine.size(rows) }
 }
 
 export function scanRows(contents: Contents, yields = Yield.Values): IterableIterator<unknown> {

@@ -1,6 +1,6 @@
 import { InvalidKeyError, KeyExistsError } from '../../core/errors.js'
 import type { MapBuilder } from '../../core/map.js'
-import { NONE, ROOT } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import type { HashMap } from '../../collections/hashed/index.js'
 import type { BNode } from '../../nodes/btree/node.js'
 import { rowAt, type Contents } from './contents.js'
@@ -30,7 +30,7 @@ export class Edit {
   ) {
     this.rows = start.rows
     this.nextPlace = start.nextPlace
-    this.roots = start.indexes.map((index) => index[ROOT])
+    this.roots = start.indexes.map((index) => index.root)
   }
 
   placeOf(id: unknown): number | undefined {

@@ -6,7 +6,7 @@ import { Yield } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import type { MapChange } from '../../core/map.js'
 import { show } from '../../core/print.js'
-import { familyOf, NONE, ROOT, RULES } from '../../core/protocol.js'
+import { familyOf, NONE } from '../../core/protocol.js'
 import { fromEitherEnd, placeAt, scanSpan } from '../../collections/sorted/positions.js'
 import { diffRows } from './changes.js'
 import { MappedIterator, rowAt, rowTree, scanRows, sliceSpan } from './contents.js'
@@ -20,22 +20,22 @@ type Test = (row: unknown, id: unknown) => unknown
 type Change = MapChange<unknown, unknown>
 
 abstract class TableAccess extends BaseReadable<unknown, unknown, unknown> implements TableState {
-  declare size: number;
-  declare [ROOT]: Contents
-  declare readonly [RULES]: TableRules
+  declare size: number
+  declare root: Contents
+  declare readonly rules: TableRules
 
   constructor(contents: Contents, rules: TableRules) {
     super()
     this.size = contents.places.size
-    this[ROOT] = contents
-    this[RULES] = rules
+    this.root = contents
+    this.rules = rules
   }
 
   /** The result of a write: a version for a version, and a builder itself. */
   abstract withContents(contents: Contents): this
 
   get(id: unknown, fallback?: unknown): unknown {
-    const { places, rows } = this[ROOT]
+    const { places, rows } = this.root
     const row = rowAt(rows, places.get(id))
     return row === NONE ? fallback : row
   }
@@ -47,7 +47,7 @@ abstract class TableAccess extends BaseReadable<unknown, unknown, unknown> imple
   }
 
   has(id: unknown): boolean {
-    return this[ROOT].places.has(id)
+    return this.root.places.has(id)
   }
 
   [Symbol.iterator](): IterableIterator<unknown> {
@@ -55,43 +55,43 @@ abstract class TableAccess extends BaseReadable<unknown, unknown, unknown> imple
   }
 
   values(): IterableIterator<unknown> {
-    return scanRows(this[ROOT])
+    return scanRows(this.root)
   }
 
   ids(): IterableIterator<unknown> {
-    return new MappedIterator(this.values(), this[RULES].idOf)
+    return new MappedIterator(this.values(), this.rules.idOf)
   }
 
   entries(): IterableIterator<[unknown, unknown]> {
-    const { idOf } = this[RULES]
+    const { idOf } = this.rules
     return new MappedIterator(this.values(), (row) => [idOf(row), row])
   }
 
   override some(test: Test): boolean {
-    const { idOf } = this[RULES]
-    return engine.some(this[ROOT].rows, (row) => test(row, idOf(row)), rowRules)
+    const { idOf } = this.rules
+    return engine.some(this.root.rows, (row) => test(row, idOf(row)), rowRules)
   }
 
   at(index: number): unknown {
-    const tree = rowTree(this[ROOT])
+    const tree = rowTree(this.root)
     return placeAt(tree, fromEitherEnd(tree, index))?.value
   }
 
   slice(start?: number, end?: number): unknown[] {
     const span = sliceSpan(this.size, start, end)
-    return [...scanSpan(rowTree(this[ROOT]), ...span, false, Yield.Values)]
+    return [...scanSpan(rowTree(this.root), ...span, false, Yield.Values)]
   }
 
   indexOf(id: unknown): number {
-    const { places, rows } = this[ROOT]
+    const { places, rows } = this.root
     const place = places.get(id)
     return place === undefined ? -1 : engine.locate(rows, place, rowRules)
   }
 
   by(name: string | number): IndexView {
-    const { indexes } = this[ROOT]
-    for (const index of indexes) if (index[RULES].name === String(name)) return index
-    const names = indexes.map((index) => index[RULES].name).join(', ')
+    const { indexes } = this.root
+    for (const index of indexes) if (index.rules.name === String(name)) return index
+    const names = indexes.map((index) => index.rules.name).join(', ')
     return refuse('name', `one of the table's indexes (${names || 'none'})`, name, RangeError)
   }
 
@@ -100,9 +100,9 @@ abstract class TableAccess extends BaseReadable<unknown, unknown, unknown> imple
    * again would run it twice, and going on would drop its write, so that is refused.
    */
   protected commit(steps: (contents: Contents, rules: TableRules) => Contents): this {
-    const start = this[ROOT]
-    const contents = steps(start, this[RULES])
-    if (this[ROOT] !== start) throw new TypeError('A builder was written to during another write')
+    const start = this.root
+    const contents = steps(start, this.rules)
+    if (this.root !== start) throw new TypeError('A builder was written to during another write')
     return this.withContents(contents)
   }
 
@@ -128,20 +128,20 @@ abstract class TableAccess extends BaseReadable<unknown, unknown, unknown> imple
   }
 
   insertOrThrow(row: unknown): this {
-    const id = checkedId(row, this[RULES])
+    const id = checkedId(row, this.rules)
     if (this.has(id)) throw new KeyExistsError(id)
     return this.set(row)
   }
 
   update(id: unknown, change: (row: unknown) => unknown): this {
     checkFunction('change', change)
-    const start = this[ROOT]
+    const start = this.root
     let place = start.places.get(id)
     if (place === undefined) return this
     let before = rowAt(start.rows, place)
     const after = change(before)
     // As in a map's builder, `change` may write to this one, and its answer is stored afterwards.
-    if (this[ROOT] !== start) before = rowAt(this[ROOT].rows, (place = this[ROOT].places.get(id)))
+    if (this.root !== start) before = rowAt(this.root.rows, (place = this.root.places.get(id)))
     if (place === undefined) return this.set(after)
     return this.edit((edit) => edit.replace(id, place, before, after))
   }
@@ -157,7 +157,7 @@ abstract class TableAccess extends BaseReadable<unknown, unknown, unknown> imple
   }
 
   clear(): this {
-    return this.size === 0 ? this : this.withContents(load([], 'replace', this[RULES]))
+    return this.size === 0 ? this : this.withContents(load([], 'replace', this.rules))
   }
 }
 
@@ -166,7 +166,7 @@ class RowTableBuilder extends TableAccess {
   declare private version: RowTable
 
   constructor(version: RowTable) {
-    super(version[ROOT], version[RULES])
+    super(version.root, version.rules)
     this.version = version
   }
 
@@ -175,7 +175,7 @@ class RowTableBuilder extends TableAccess {
   }
 
   withContents(contents: Contents): this {
-    this[ROOT] = contents
+    this.root = contents
     this.size = contents.places.size
     return this
   }
@@ -186,7 +186,7 @@ class RowTableBuilder extends TableAccess {
   }
 
   persistent(): RowTable {
-    return (this.version = this.version.withContents(this[ROOT]))
+    return (this.version = this.version.withContents(this.root))
   }
 }
 
@@ -196,7 +196,7 @@ export class RowTable extends TableAccess {
   }
 
   withContents(contents: Contents): this {
-    return contents === this[ROOT] ? this : (new RowTable(contents, this[RULES]) as this)
+    return contents === this.root ? this : (new RowTable(contents, this.rules) as this)
   }
 
   delete(id: unknown): this {
@@ -213,8 +213,8 @@ export class RowTable extends TableAccess {
 
   filter(test: Test): this {
     checkFunction('test', test)
-    const { places, rows, nextPlace, indexes } = this[ROOT]
-    const { idOf } = this[RULES]
+    const { places, rows, nextPlace, indexes } = this.root
+    const { idOf } = this.rules
     const dropped = new Set<unknown>()
     const keepRow = (row: unknown, place: unknown): unknown =>
       test(row, idOf(row)) ? row : (dropped.add(place), NONE)
@@ -222,16 +222,16 @@ export class RowTable extends TableAccess {
     if (kept === rows) return this
     const keepEntry = (entry: unknown): unknown =>
       dropped.has((entry as Entry).place) ? NONE : entry
-    const roots = indexes.map((index) => engine.transform(index[ROOT], keepEntry, index[RULES]))
+    const roots = indexes.map((index) => engine.transform(index.root, keepEntry, index.rules))
     const keptPlaces = places.filter((place) => !dropped.has(place))
-    return this.withContents(createContents(keptPlaces, kept, nextPlace, roots, this[RULES]))
+    return this.withContents(createContents(keptPlaces, kept, nextPlace, roots, this.rules))
   }
 
   /** The rows of `other` under this table's ids, for reading by id only. */
   adopt(other: Iterable<unknown>): RowTable {
-    const rules = this[RULES]
+    const rules = this.rules
     const isTable = familyOf(other) === 'Table' || familyOf(other) === 'TableBuilder'
-    if (isTable && sameIds(rules, (other as RowTable)[RULES])) return other as RowTable
+    if (isTable && sameIds(rules, (other as RowTable).rules)) return other as RowTable
     const bare = { ...rules, indexes: [] }
     return new RowTable(load(other, 'replace', bare), bare)
   }
@@ -246,7 +246,7 @@ export class RowTable extends TableAccess {
         if (change?.type === 'removed') edit.delete(change.key)
         else if (change?.type === 'added' || change?.type === 'changed') {
           const { key, after } = change
-          const id = checkedId(after, this[RULES])
+          const id = checkedId(after, this.rules)
           if (edit.set(after).placeOf(key) !== edit.placeOf(id)) {
             refuse("a change's key", `its row's id, ${show(id)}`, key)
           }

@@ -1,6 +1,5 @@
 import { BaseIndexed } from '../../core/base-collection.js'
 import { Yield } from '../../core/iterator.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { HashMap } from '../../collections/hashed/index.js'
 import { fromEitherEnd, placeAt, scanSpan, spanOf } from '../../collections/sorted/positions.js'
 import type { Bounds, ScanOptions } from '../../collections/sorted/types.js'
@@ -20,15 +19,15 @@ export class IndexView
   implements TableIndex<unknown, unknown, unknown>
 {
   declare readonly size: number
-  declare readonly [ROOT]: BNode
-  declare readonly [RULES]: IndexRules
+  declare readonly root: BNode
+  declare readonly rules: IndexRules
   declare private readonly [TABLE]: Contents
 
   constructor(root: BNode, rules: IndexRules, table: Contents) {
     super()
     this.size = engine.size(root)
-    this[ROOT] = root
-    this[RULES] = rules
+    this.root = root
+    this.rules = rules
     this[TABLE] = table
   }
 
@@ -76,14 +75,14 @@ export class IndexView
     const { places, rows } = this[TABLE]
     const place = places.get(id)
     if (place === undefined) return -1
-    const [first] = entriesOf(rowAt(rows, place), place, this[RULES], this.size)
-    return first ? Math.max(engine.locate(this[ROOT], first, this[RULES]), -1) : -1
+    const [first] = entriesOf(rowAt(rows, place), place, this.rules, this.size)
+    return first ? Math.max(engine.locate(this.root, first, this.rules), -1) : -1
   }
 
   /** The positions of the rows with a key, which may be `undefined`. */
   withKey(key: unknown): [start: number, end: number] {
     const rank = (above: boolean): number =>
-      ~engine.locate(this[ROOT], this.probe(key, above), this[RULES])
+      ~engine.locate(this.root, this.probe(key, above), this.rules)
     return [rank(false), rank(true)]
   }
 
@@ -100,7 +99,7 @@ export class IndexView
 
   /** An entry that sorts just below, or just above, all those with a key. */
   private probe(key: unknown, above: boolean): Entry {
-    checkIndexKey(key, this[RULES], this.size)
+    checkIndexKey(key, this.rules, this.size)
     return { key, place: above ? this[TABLE].nextPlace : 0, row: undefined }
   }
 

@@ -1,6 +1,5 @@
 import { demand } from '../../core/invariant.js'
 import { Yield } from '../../core/iterator.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { scanSpan } from '../../collections/sorted/positions.js'
 import { checkBTree } from '../../nodes/btree/invariants.js'
 import { scanRows, type TableState } from './contents.js'
@@ -9,9 +8,9 @@ import { engine, entriesOf, rowRules, type Entry } from './rules.js'
 
 /** Checks an index by itself: its shape, its order, and that each key is still its row's. */
 export function checkIndex(view: IndexView): void {
-  const index = view[RULES]
+  const index = view.rules
   const name = `the index ${index.name}`
-  checkBTree(view[ROOT], index)
+  checkBTree(view.root, index)
   let previous: Entry | undefined
   for (const entry of scanSpan(view, 0, view.size, false, Yield.Keys) as Iterable<Entry>) {
     demand(!previous || index.compare(previous, entry) < 0, `${name} does not ascend`)
@@ -25,7 +24,7 @@ export function checkIndex(view: IndexView): void {
 }
 
 /** Checks that a table's ids, rows and indexes all tell of the same rows. */
-export function checkTable({ [ROOT]: contents, [RULES]: { idOf }, size }: TableState): void {
+export function checkTable({ root: contents, rules: { idOf }, size }: TableState): void {
   const { places, rows, nextPlace, indexes } = contents
   checkBTree(rows, rowRules)
   demand(size === places.size && size === engine.size(rows), 'the ids and rows differ in number')
@@ -35,7 +34,7 @@ export function checkTable({ [ROOT]: contents, [RULES]: { idOf }, size }: TableS
   for (const [place, row] of scanRows(contents, Yield.Entries) as Iterable<[number, unknown]>) {
     demand(previous < place && place < nextPlace, 'the rows are not in insertion order')
     demand(places.get(idOf(row)) === place, "a row's id does not lead to it")
-    indexes.forEach(({ [ROOT]: root, [RULES]: index }, i) => {
+    indexes.forEach(({ root, rules: index }, i) => {
       for (const entry of entriesOf(row, place, index, size)) {
         const stored = engine.get(root, entry, undefined, index) as Entry | undefined
         demand(stored && Object.is(stored.row, row), `the index ${index.name} lacks a row`)

@@ -3,7 +3,7 @@
 
 import { refuse } from '../../core/checks.js'
 import { KeyExistsError } from '../../core/errors.js'
-import { NONE, ROOT, RULES } from '../../core/protocol.js'
+import { NONE } from '../../core/protocol.js'
 import { placeAt } from '../../collections/sorted/positions.js'
 import { comparePlaces } from './changes.js'
 import { rowTree, type TableState } from './contents.js'
@@ -24,7 +24,7 @@ type AnyTable = Table<unknown, unknown>
 
 /** The splices from one table to another, ascending and apart. O(d log n) between versions. */
 export function tableSplices(older: AnyTable, newer: AnyTable): RowSplice[] {
-  const [from, to] = [older, newer].map((table) => (table as unknown as TableState)[ROOT])
+  const [from, to] = [older, newer].map((table) => (table as unknown as TableState).root)
   const splices: { index: number; removed: number; inserted: unknown[] }[] = []
   comparePlaces(from, to, (place, before, after) => {
     const found = engine.locate(from.rows, place, rowRules)
@@ -57,7 +57,7 @@ function checkSplices(splices: readonly RowSplice[], size: number): void {
 
 /** Places for a splice's rows: the vacated ones first. Nothing, if the numbers between run out. */
 function placesFor(table: RowTable, { index, removed, inserted }: RowSplice): number[] | undefined {
-  const tree = rowTree(table[ROOT])
+  const tree = rowTree(table.root)
   const placeOf = (position: number) => placeAt(tree, position)?.key as number | undefined
   const places = inserted.slice(0, removed).map((_, i) => placeOf(index + i)!)
   const wanted = inserted.length - places.length
@@ -79,7 +79,7 @@ function reload(table: RowTable, splices: readonly RowSplice[]): RowTable {
     start = index + removed
   }
   runs.push(table.slice(start))
-  return table.withContents(load(runs.flat(), 'throw', table[RULES]))
+  return table.withContents(load(runs.flat(), 'throw', table.rules))
 }
 
 /**
@@ -89,11 +89,11 @@ function reload(table: RowTable, splices: readonly RowSplice[]): RowTable {
  */
 export function applyTableSplices(base: AnyTable, splices: readonly RowSplice[]): AnyTable {
   const table = base as unknown as RowTable
-  const rules = table[RULES]
+  const rules = table.rules
   checkSplices(splices, table.size)
   const places = splices.map((splice) => placesFor(table, splice))
   if (places.includes(undefined)) return reload(table, splices) as unknown as AnyTable
-  const edit = new Edit(table[ROOT], rules)
+  const edit = new Edit(table.root, rules)
   splices.forEach(({ index, removed, inserted }) =>
     table.slice(index, index + removed).forEach((row, i) => {
       // A row that is only updated keeps its id's entry, and so more of the base is shared.

@@ -1,5 +1,4 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import { isArray } from '../../collections/hashed/dynamic-store.js'
 import { BY_STAMP, type OrderedRoot, type Stamped } from '../../collections/hashed/ordered-store.js'
 import type { HashedState } from '../../collections/hashed/rules.js'
@@ -10,16 +9,16 @@ import type { TrieNode } from '../../nodes/champ/node.js'
 import type { Checkers } from './checker.js'
 
 function checkHash(state: HashedState<TrieNode>): void {
-  checkTrie(state[ROOT], state[RULES])
+  checkTrie(state.root, state.rules)
 }
 
 function checkArray(state: HashedState<TrieNode>): void {
-  checkBucket(state[ROOT], state[RULES].inner!)
+  checkBucket(state.root, state.rules.inner!)
 }
 
 function checkDynamic(state: HashedState<TrieNode>): void {
-  const threshold = state[RULES].threshold!
-  if (isArray(state[ROOT])) {
+  const threshold = state.rules.threshold!
+  if (isArray(state.root)) {
     demand(state.size < threshold, 'an array has reached the threshold')
     checkArray(state)
   } else {
@@ -28,7 +27,7 @@ function checkDynamic(state: HashedState<TrieNode>): void {
   }
 }
 
-function checkOrdered({ [ROOT]: root, [RULES]: rules, size }: HashedState<OrderedRoot>): void {
+function checkOrdered({ root, rules, size }: HashedState<OrderedRoot>): void {
   const { engine } = BY_STAMP
   checkTrie(root.index, rules.inner!)
   checkBTree(root.order, BY_STAMP)

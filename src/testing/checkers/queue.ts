@@ -1,5 +1,5 @@
 import { demand } from '../../core/invariant.js'
-import { kindOf, ROOT } from '../../core/protocol.js'
+import { kindOf } from '../../core/protocol.js'
 import { messageFault } from '../../queue/message.js'
 import type { QueueState } from '../../queue/queue-state.js'
 import type { Checkers } from './checker.js'
@@ -7,7 +7,7 @@ import { sequenceCheckers } from './sequence.js'
 import { sortedCheckers } from './sorted.js'
 import { structuresCheckers } from './structures.js'
 
-function checkMessageQueue({ [ROOT]: parts, nextReceipt }: QueueState): void {
+function checkMessageQueue({ root: parts, nextReceipt }: QueueState): void {
   const partCheckers = { ...sequenceCheckers, ...sortedCheckers, ...structuresCheckers }
   for (const part of Object.values(parts)) partCheckers[kindOf(part)!](part as never)
   for (const message of [...parts.ready, ...parts.delayed]) {

@@ -1,5 +1,4 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { Linked } from '../../collections/sequence/linked-base.js'
 import type { Ring } from '../../collections/sequence/ring-buffer.js'
 import { checkRope } from '../../nodes/rrb/invariants.js'
@@ -7,12 +6,12 @@ import type { Checkers } from './checker.js'
 
 function checkRing(ring: Ring): void {
   checkRope(ring)
-  demand(ring.size <= ring[RULES].capacity, 'the size is over the capacity')
+  demand(ring.size <= ring.rules.capacity, 'the size is over the capacity')
 }
 
 function checkLinked(list: Linked): void {
   let count = 0
-  for (let cell = list[ROOT]; cell && count <= list.size; cell = cell.next) count++
+  for (let cell = list.root; cell && count <= list.size; cell = cell.next) count++
   demand(count === list.size, 'the size disagrees with the cells')
 }
 

@@ -1,5 +1,4 @@
 import { demand } from '../../core/invariant.js'
-import { ROOT, RULES } from '../../core/protocol.js'
 import type { SortedState } from '../../collections/sorted/rules.js'
 import {
   checkAvlNode,
@@ -22,7 +21,7 @@ const shapeCheckers: Record<string, (root: never, rules: never) => void> = {
   BinarySearchTree: /* @__PURE__ */ checkBinaryTree(),
 }
 
-function checkSorted({ [ROOT]: root, [RULES]: rules, size }: SortedState): void {
+function checkSorted({ root, rules, size }: SortedState): void {
   shapeCheckers[rules.engine.name](root as never, rules as never)
   let count = 0
   let previous: unknown

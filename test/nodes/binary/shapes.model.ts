@@ -1,5 +1,4 @@
 import fc from 'fast-check'
-import { RULES } from '../../../src/core/protocol.js'
 import { createNode, rooted } from '../../../src/nodes/binary/node.js'
 import type { Model } from '../../support/model.js'
 import { BINARY_TREES, upTo } from '../all-trees.js'
@@ -23,7 +22,7 @@ export const models: Model[] = BINARY_TREES.flatMap(([name, factory]) => [
         const key = left.size
         const right = shapedMap(name, factory, b[0], b[1](), key + 1)
         const keys = upTo(key + 1 + right.size)
-        const { scheme } = left[RULES].engine
+        const { scheme } = left.rules.engine
         const middle = createNode(key, null, null, key, 1, scheme.leafRank(key, [], 0), null)
         const joined = scheme.join(topOf(left), middle, topOf(right), null)
         assertKeys(left.withRoot(rooted(joined, scheme, null)), keys)

@@ -1,5 +1,4 @@
 // Makes legal trees node by node, from each scheme's definition. Inserts seldom reach these shapes.
-import { ROOT } from '../../../src/core/protocol.js'
 import { createNode, sizeOf, type BinaryNode, type Tree } from '../../../src/nodes/binary/node.js'
 import type { Choose } from '../shapes.js'
 
@@ -65,4 +64,4 @@ export function mapOn(factory: any, tree: Tree, first = 0) {
 export const shapedMap = (name: string, factory: any, scale: number, choose: Choose, first = 0) =>
   mapOn(factory, SHAPES[name](scale, choose), first)
 
-export const topOf = (map: any): BinaryNode => map[ROOT]
+export const topOf = (map: any): BinaryNode => map.root

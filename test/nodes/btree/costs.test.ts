@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { ROOT } from '../../../src/core/protocol.js'
 import { SortedMap } from '../../../src/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
 import { childAt, countOf, Slot, type BNode } from '../../../src/nodes/btree/node.js'
@@ -9,7 +8,7 @@ let comparisons = 0
 const compare = (a: number, b: number) => (comparisons++, a - b)
 const evens = Array.from({ length: SIZE }, (_, i) => [2 * i, i] as const)
 const base = SortedMap.from(evens, { compare })
-const levels = (base as any)[ROOT][Slot.Height] + 1
+const levels = (base as any).root[Slot.Height] + 1
 
 function counted(run: () => unknown) {
   comparisons = 0
@@ -18,7 +17,7 @@ function counted(run: () => unknown) {
 }
 
 function nodesOf(collection: any) {
-  const nodes = new Set<BNode>([collection[ROOT]])
+  const nodes = new Set<BNode>([collection.root])
   for (const node of nodes) {
     for (let i = 0; node[Slot.Height] > 0 && i < countOf(node); i++) nodes.add(childAt(node, i))
   }
@@ -108,6 +107,6 @@ test.each<[string, (root: BNode) => void]>([
 ])('checkInvariants finds a broken tree: %s', (fault, breakTree) => {
   const map: any = SortedMap.from(evens.slice(0, 100))
   checkInvariants(map)
-  breakTree(map[ROOT])
+  breakTree(map.root)
   expect(() => checkInvariants(map)).toThrow(fault)
 })

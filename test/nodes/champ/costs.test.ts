@@ -1,7 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { hashString } from '../../../src/core/hash.js'
-import { ROOT } from '../../../src/core/protocol.js'
 import { byKey, HashMap, HashSet, OrderedMap, structural } from '../../../src/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
 import { entriesEnd, isTwig, Slot } from '../../../src/nodes/champ/node.js'
@@ -11,7 +10,7 @@ import { weakHash } from './weak-hash.js'
 const range = (count: number, start = 0) => Array.from({ length: count }, (_, i) => start + i)
 const childrenOf = (node: any): any[] => node.slice(entriesEnd(node))
 const nodesUnder = (node: any): any[] => [node, ...childrenOf(node).flatMap(nodesUnder)]
-const nodesOf = (collection: any) => nodesUnder(collection[ROOT])
+const nodesOf = (collection: any) => nodesUnder(collection.root)
 const depthOf = (node: any): number => 1 + Math.max(0, ...childrenOf(node).map(depthOf))
 
 function newNodes(older: any, newer: any) {
@@ -53,7 +52,7 @@ describe('shape', () => {
         all.filter((key) => direct.has(key)),
       ]
       for (const route of routes) {
-        expect(shapeOf((route as any)[ROOT])).toEqual(shapeOf((direct as any)[ROOT]))
+        expect(shapeOf((route as any).root)).toEqual(shapeOf((direct as any).root))
       }
     })
     fc.assert(property, { numRuns: 15 })
@@ -72,7 +71,7 @@ describe('sharing', () => {
 
   test('a write copies one path', () => {
     for (const next of [map.set(-1, 0), map.set(7, 0), map.delete(7)]) {
-      expect(newNodes(map, next)).toBeLessThanOrEqual(depthOf((map as any)[ROOT]))
+      expect(newNodes(map, next)).toBeLessThanOrEqual(depthOf((map as any).root))
     }
   })
 
@@ -83,15 +82,15 @@ describe('sharing', () => {
 
   test('a builder edits its own nodes in place', () => {
     const builder = map.transient().set(7, -1)
-    const before = { [ROOT]: (builder as any)[ROOT] }
+    const before = { root: (builder as any).root }
     builder.set(7, -2)
-    expect((builder as any)[ROOT]).toBe(before[ROOT])
+    expect((builder as any).root).toBe(before.root)
     expect(map.get(7)).toBe(7)
   })
 
   test.each([
     ['HashMap', HashMap, (real: any) => real],
-    ['OrderedMap', OrderedMap, (real: any) => ({ [ROOT]: real[ROOT].index })],
+    ['OrderedMap', OrderedMap, (real: any) => ({ root: real.root.index })],
   ])('the algebra, diff and equals of near %s versions skip shared nodes', (_, kind, trieOf) => {
     const older: any = kind.from(entries)
     const newer = older.set(-1, 0).set(5, -5).delete(9)
@@ -141,7 +140,7 @@ describe('keys chosen to collide', () => {
     const set = HashSet.from<unknown>(chosen.map<unknown>(keyOf), { equality })
     expect(set.size).toBe(count)
     expect(nodesOf(set).every((node) => node.length <= Slot.Entries + 32)).toBe(true)
-    expect(depthOf((set as any)[ROOT])).toBeLessThanOrEqual(7 + Math.log2(count) / 2)
+    expect(depthOf((set as any).root)).toBeLessThanOrEqual(7 + Math.log2(count) / 2)
     expect(set.hasAll(chosen.slice(0, 500).map<unknown>(keyOf))).toBe(true)
     const few = chosen.slice(0, 300).map<unknown>(keyOf)
     checkInvariants(set.intersection(few))

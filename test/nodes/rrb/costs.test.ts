@@ -1,5 +1,4 @@
 import { expect, test, vi } from 'vitest'
-import { ROOT } from '../../../src/core/protocol.js'
 import { Queue, Stack, Vector } from '../../../src/index.js'
 import { sharing } from '../../../src/inspect/sharing.js'
 import { checkInvariants } from '../../../src/testing/index.js'
@@ -8,7 +7,7 @@ import { leafAt } from '../../../src/nodes/rrb/path.js'
 import { narrow } from './narrow.js'
 
 const range = (count: number) => Array.from({ length: count }, (_, i) => i)
-const rootOf = (vector: any) => vector[ROOT].root
+const rootOf = (vector: any) => vector.root.root
 const levelsOf = (vector: any, bits = 5) => rootOf(vector)[Slot.Shift] / bits + 1
 const big = Vector.from(range(100_000))
 
@@ -88,7 +87,7 @@ test('a full buffer enters the tree as a copy, without the room that pushes rese
   const full = range(32).reduce((vector, n) => vector.push(n), Vector.empty<number>())
   const leaf = leafAt(rootOf(full.push(32)), 0)
   expect(leaf).toEqual(range(32))
-  expect(leaf).not.toBe((full as any)[ROOT].tail)
+  expect(leaf).not.toBe((full as any).root.tail)
 })
 
 test('diff skips the nodes that an insert shifted', () => {
@@ -108,7 +107,7 @@ test('equals reads no node or cell that both versions have', () => {
   const edited = vector.insert(10, -1).remove(10).set(4_000, -1).set(4_000, 4_000)
   Object.defineProperty(leafAt(rootOf(vector), 2_500), 0, { get })
   const stack = Stack.of(1, 2)
-  Object.defineProperty((stack as any)[ROOT], 'value', { get })
+  Object.defineProperty((stack as any).root, 'value', { get })
   expect([vector.equals(edited), stack.push(0).equals(stack.push(0))]).toEqual([true, true])
   expect(get).not.toHaveBeenCalled()
 })

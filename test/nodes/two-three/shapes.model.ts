@@ -1,5 +1,4 @@
 import fc from 'fast-check'
-import { ROOT } from '../../../src/core/protocol.js'
 import { TwoThreeTree } from '../../../src/index.js'
 import { join } from '../../../src/nodes/two-three/balance.js'
 import { EMPTY, lastKey, pair, setItem, single } from '../../../src/nodes/two-three/node.js'
@@ -40,7 +39,7 @@ export const models: Model[] = [
         const left = shapedMap(a[0], a[1]())
         const right = shapedMap(b[0], b[1](), left.size)
         const keys = upTo(left.size + right.size)
-        assertKeys(left.withRoot(join(left[ROOT], right[ROOT])), keys)
+        assertKeys(left.withRoot(join(left.root, right.root)), keys)
         assertKeys(right.union(left), keys)
         assertKeys(left, keys.slice(0, left.size))
         assertKeys(right, keys.slice(left.size))

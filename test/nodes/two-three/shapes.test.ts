@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest'
-import { ROOT } from '../../../src/core/protocol.js'
 import { TwoThreeTree } from '../../../src/index.js'
 import { sharing } from '../../../src/inspect/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
@@ -17,7 +16,7 @@ test.each<[string, (root: any) => unknown]>([
   ['spare slot', (root) => (root.item2 = root.item1)],
 ])('checkInvariants rejects a broken 2-3 tree: %s', (fault, damage) => {
   const map = shapedMap(2, () => 0)
-  damage(map[ROOT])
+  damage(map.root)
   expect(() => checkInvariants(map)).toThrow(fault)
 })
 
@@ -35,7 +34,7 @@ test('a builder updates its own nodes in place', () => {
   const builder: any = TwoThreeTree.empty()
     .transient()
     .setAll(entriesOf(scrambled(1000)))
-  const before = (TwoThreeTree.empty() as any).withRoot(builder[ROOT])
+  const before = (TwoThreeTree.empty() as any).withRoot(builder.root)
   for (const key of scrambled(1000)) builder.set(key, -1)
   expect(sharing(before, builder).onlyB).toBe(0)
 })
