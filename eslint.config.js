@@ -4,8 +4,8 @@ import ts from 'typescript-eslint'
 
 /** The folders of `src`, from the top layer down. A folder never imports from a layer above it. */
 const LAYERS = [
-  ['redux'],
-  ['fp', 'codec', 'queue', 'inspect', 'testing'],
+  ['redux', 'fp', 'storage', 'queue'],
+  ['codec', 'query', 'deep', 'inspect', 'testing'],
   ['state'],
   ['collections'],
   ['nodes'],
