@@ -58,7 +58,12 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
 
   find<Found extends Value>(test: (value: Value, key: Key) => unknown): Found | undefined {
     let found: Value | undefined
-    return this.some((value, key) => test((found = value), key)) ? (found as Found) : undefined
+    this.some((value, key) => {
+      const passes = test(value, key)
+      if (passes) found = value
+      return passes
+    })
+    return found as Found | undefined
   }
 
   reduce<Total>(
@@ -81,8 +86,9 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
     options: object,
     inspect?: (value: unknown, options: object) => string,
   ): string {
-    if ((depth ??= Infinity) < 0) return `[${this[Symbol.toStringTag]}]`
-    return this.print(inspect ? (value) => inspect(value, { ...options, depth: depth - 1 }) : show)
+    const levels = depth ?? Infinity
+    if (levels < 0) return `[${this[Symbol.toStringTag]}]`
+    return this.print(inspect ? (value) => inspect(value, { ...options, depth: levels - 1 }) : show)
   }
 
   /** Subclasses override this, to print their elements in another form or order. */
@@ -115,7 +121,7 @@ const hashCodes = /* @__PURE__ */ new WeakMap<object, number>()
 
 /** The body of every `hashCode`: computes it once for each version. */
 export function cachedHash(version: object, compute: () => number): number {
-  let hash = hashCodes.get(version)
-  if (hash === undefined) hashCodes.set(version, (hash = compute()))
+  const hash = hashCodes.get(version) ?? compute()
+  hashCodes.set(version, hash)
   return hash
 }

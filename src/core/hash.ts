@@ -48,12 +48,15 @@ interface Identities {
 
 function hashIdentity(value: object): number {
   // One table serves every copy of the library in the process, so that their tries agree.
-  const identities = ((globalThis as Record<symbol, Identities | undefined>)[
-    Symbol.for('perdure.identities')
-  ] ??= { hashes: new WeakMap(), count: 0 })
-  let hash = identities.hashes.get(value)
-  // Only 0 mixes to 0, and the count starts at 1.
-  if (!hash) identities.hashes.set(value, (hash = mix(++identities.count)))
+  const shared = globalThis as Record<symbol, Identities | undefined>
+  const key = Symbol.for('perdure.identities')
+  shared[key] ??= { hashes: new WeakMap(), count: 0 }
+  const identities = shared[key]
+  const known = identities.hashes.get(value)
+  if (known !== undefined) return known
+  identities.count++
+  const hash = mix(identities.count)
+  identities.hashes.set(value, hash)
   return hash
 }
 

@@ -10,6 +10,7 @@ export {
   PerdureError,
 } from './errors.js'
 export type { ValueObject } from './hash.js'
+export type { CollectionIterator } from './iterator.js'
 export type {
   Alter,
   Combine,

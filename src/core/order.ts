@@ -1,3 +1,4 @@
+import { isDate } from './built-ins.js'
 import { checkFunction } from './checks.js'
 import { InvalidKeyError } from './errors.js'
 import { show } from './print.js'
@@ -35,7 +36,13 @@ function groupOf(key: unknown): Group {
   if (key === null) return Group.Null
   if (Array.isArray(key)) return Group.Array
   if (key instanceof Date) return Group.Date
-  return typeof (key as Comparable).compareTo === 'function' ? Group.Comparable : Group.None
+  if (isComparable(key)) return Group.Comparable
+  // Only a date from another realm is left, and the test for one is the slowest.
+  return isDate(key) ? Group.Date : Group.None
+}
+
+export function isComparable(key: unknown): key is Comparable {
+  return typeof (key as Partial<Comparable> | null | undefined)?.compareTo === 'function'
 }
 
 /** Whether the natural order can place a key. The depth limit stops an array that holds itself. */
@@ -86,6 +93,13 @@ export function compareNatural(a: unknown, b: unknown): number {
   if (group === Group.Array) return compareArrays(a as unknown[], b as unknown[])
   if (group === Group.Comparable) return checkOrder((a as Comparable).compareTo(b), a, b)
   return compareNumeric(+(a as Date), +(b as Date))
+}
+
+/** Whether a string starts with `prefix`, or an array with the elements of `prefix`. */
+export function hasPrefix(key: unknown, prefix: string | readonly unknown[]): boolean {
+  if (typeof prefix === 'string') return typeof key === 'string' && key.startsWith(prefix)
+  if (!Array.isArray(key) || key.length < prefix.length) return false
+  return prefix.every((part, i) => compareNatural(key[i], part) === 0)
 }
 
 /** Passes a comparator's answer on if it is one. `Infinity - Infinity` is how equals get `NaN`. */

@@ -1,3 +1,5 @@
+import { isDate, isNativeMap, isNativeSet } from './built-ins.js'
+
 const enum Most {
   Elements = 100,
   Depth = 6,
@@ -27,6 +29,15 @@ export function showElements<T>(
   }
 }
 
+/** Whether `toString` comes from anywhere but `Object.prototype`, of this realm or another. */
+function hasOwnText(value: object): boolean {
+  if (typeof value.toString !== 'function') return false
+  let holder = value
+  while (holder !== null && !Object.hasOwn(holder, 'toString'))
+    holder = Object.getPrototypeOf(holder)
+  return holder === null || !Object.hasOwn(holder, 'isPrototypeOf')
+}
+
 /** Prints any value on one line, for `toString` and for error messages. */
 export function show(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value)
@@ -34,11 +45,9 @@ export function show(value: unknown): string {
   if (typeof value === 'function') return `[Function ${value.name}]`
   if (typeof value !== 'object' || !value) return String(value)
   if (Array.isArray(value)) return `[${showElements(value, value, value.length, show)}]`
-  if (value instanceof Date) return value.toJSON() ?? 'Invalid Date'
-  if (typeof value.toString === 'function' && value.toString !== {}.toString) {
-    return value.toString()
-  }
-  if (value instanceof Map || value instanceof Set) return value.constructor.name + show([...value])
+  if (isDate(value)) return value.toJSON() ?? 'Invalid Date'
+  if (hasOwnText(value)) return value.toString()
+  if (isNativeMap(value) || isNativeSet(value)) return value.constructor.name + show([...value])
   const fields = Object.entries(value)
   return `{${showElements(value, fields, fields.length, ([name, field]) => `${name}: ${show(field)}`)}}`
 }

@@ -1,9 +1,15 @@
 import { refuse } from './checks.js'
 import type { SetLike, SetOperand } from './set.js'
 
+/** Immutable.js's lists and stacks have `size`, `has` and `keys` too, which speak of indices. */
+const IMMUTABLE_INDEXED = '@@__IMMUTABLE_INDEXED__@@'
+
 function isSetLike<T>(operand: SetOperand<T>): operand is SetLike<T> {
   const { size, has, keys } = (operand ?? {}) as Partial<SetLike<T>>
-  return typeof size === 'number' && typeof has === 'function' && typeof keys === 'function'
+  if (typeof size !== 'number' || typeof has !== 'function' || typeof keys !== 'function') {
+    return false
+  }
+  return !(IMMUTABLE_INDEXED in operand)
 }
 
 function isIterable<T>(operand: SetOperand<T>): operand is Iterable<T> {

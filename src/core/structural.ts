@@ -1,3 +1,4 @@
+import { isDate, isNativeMap, isNativeSet, isPlainObject } from './built-ins.js'
 import { defaultLabel, LABEL, type Equality } from './equality.js'
 import { InvalidKeyError } from './errors.js'
 import { combineHashes, defaultEquals, defaultHash, hashNumber, hashString } from './hash.js'
@@ -24,19 +25,15 @@ function shapeOf(value: unknown, depth: number): Shape {
     throw new InvalidKeyError(value, `it holds itself, or is over ${MAX_DEPTH} levels deep`)
   }
   if (Array.isArray(value)) return Shape.Array
-  const prototype: unknown = Object.getPrototypeOf(value)
-  if (prototype === Object.prototype || prototype === null) return Shape.Record
-  // An object from another realm, as under Jest, has that realm's prototypes.
-  const tag = Object.prototype.toString.call(value)
-  if (value instanceof Date || tag === '[object Date]') return Shape.Date
-  if (value instanceof Map || tag === '[object Map]') return Shape.Map
-  if (value instanceof Set || tag === '[object Set]') return Shape.Set
-  const isPlain = !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype!, 'isPrototypeOf')
-  return isPlain ? Shape.Record : Shape.Opaque
+  if (isPlainObject(value)) return Shape.Record
+  if (isDate(value)) return Shape.Date
+  if (isNativeMap(value)) return Shape.Map
+  return isNativeSet(value) ? Shape.Set : Shape.Opaque
 }
 
 function hashOf(value: unknown, depth: number): number {
-  const shape = shapeOf(value, depth++)
+  const shape = shapeOf(value, depth)
+  depth++
   if (shape === Shape.Opaque) return defaultHash(value)
   if (shape === Shape.Date) return ~hashNumber((value as Date).getTime())
   let hash: number = shape
@@ -56,7 +53,8 @@ function hashOf(value: unknown, depth: number): number {
 }
 
 function labelOf(value: unknown, depth: number): string {
-  const shape = shapeOf(value, depth++)
+  const shape = shapeOf(value, depth)
+  depth++
   if (shape === Shape.Opaque) return JSON.stringify(defaultLabel(value))
   if (shape === Shape.Date) return `${shape}(${(value as Date).getTime()})`
   const labels =
@@ -71,7 +69,8 @@ function labelOf(value: unknown, depth: number): string {
 function areEqual(a: unknown, b: unknown, depth: number): boolean {
   if (a === b) return true
   const shape = shapeOf(a, depth)
-  if (shape !== shapeOf(b, depth++)) return false
+  if (shape !== shapeOf(b, depth)) return false
+  depth++
   if (shape === Shape.Opaque) return defaultEquals(a, b)
   if (shape === Shape.Date) return Object.is((a as Date).getTime(), (b as Date).getTime())
   if (shape === Shape.Array) return sameElements(a as unknown[], b as unknown[], depth)

@@ -1,5 +1,7 @@
+import { tagOf } from '../../core/built-ins.js'
 import { checkInteger, refuse } from '../../core/checks.js'
 import type { Yield } from '../../core/iterator.js'
+import { hasPrefix } from '../../core/order.js'
 import type { Place } from '../../nodes/engine.js'
 import { checkKey, type SortedState } from './rules.js'
 import type { ScanOptions } from './types.js'
@@ -27,26 +29,57 @@ export function placeAt(state: SortedState, index: number): Place | undefined {
   return index >= 0 && index < state.size ? rules.engine.seek(state.root, index, rules) : undefined
 }
 
-/** The half-open range of indices within the bounds. */
-export function spanOf(
-  state: SortedState,
-  bounds: ScanOptions<unknown> = {},
-): [start: number, end: number] {
+type Span = [start: number, end: number]
+
+const BOUND_NAMES = 'gt, gte, lt, lte, eq or prefix'
+
+/** The keys that start with `prefix`. In natural order they lie together, from `prefix` itself on. */
+function spanOfPrefix(state: SortedState, prefix: unknown): Span {
+  if (typeof prefix !== 'string' && !Array.isArray(prefix)) {
+    return refuse('prefix', 'a string or an array', prefix)
+  }
+  const { rules } = state
+  if (!rules.natural) refuse('a prefix', 'used on keys in natural order only', prefix)
+  const start = rank(state, prefix)
+  // No key is the last with a prefix, so the search is for a place just after them all.
+  const compare = (stored: unknown): number =>
+    hasPrefix(stored, prefix) ? -1 : rules.compare(stored, prefix)
+  return [start, ~rules.engine.locate(state.root, prefix, { ...rules, natural: false, compare })]
+}
+
+function spanOfBound(state: SortedState, name: string, key: unknown): Span {
+  const { size } = state
+  const isOpen = key === undefined
+  switch (name) {
+    case 'gt':
+    case 'gte':
+      return [isOpen ? 0 : rank(state, key, name === 'gt'), size]
+    case 'lt':
+    case 'lte':
+      return [0, isOpen ? size : rank(state, key, name === 'lte')]
+    case 'eq':
+      return [rank(state, key), rank(state, key, true)]
+    case 'prefix':
+      return isOpen ? [0, size] : spanOfPrefix(state, key)
+    default:
+      return refuse('a bound', BOUND_NAMES, name)
+  }
+}
+
+/** The half-open range of indices within all the bounds. */
+export function spanOf(state: SortedState, bounds?: ScanOptions<unknown>): Span {
   let start = 0
   let end = state.size
+  if (bounds === undefined) return [start, end]
   // A misspelt bound, or a date in the place of the bounds, would silently widen the range, and
   // `deleteRange` would empty the collection.
-  if ({}.toString.call(bounds) !== '[object Object]') {
-    refuse('bounds', 'an object of gt, gte, lt or lte', bounds)
-  }
-  for (const name in bounds) {
-    const key = bounds[name as 'gt']
+  if (tagOf(bounds) !== 'Object') refuse('bounds', `an object of ${BOUND_NAMES}`, bounds)
+  let name: keyof typeof bounds
+  for (name in bounds) {
     if (name === 'reverse') continue
-    if (!/^[gl]te?$/.test(name)) refuse('a bound', 'gt, gte, lt or lte', name)
-    if (key === undefined) continue
-    const index = rank(state, key, name === 'gt' || name === 'lte')
-    if (name[0] === 'g') start = Math.max(start, index)
-    else end = Math.min(end, index)
+    const span = spanOfBound(state, name, bounds[name])
+    start = Math.max(start, span[0])
+    end = Math.min(end, span[1])
   }
   return [start, Math.max(start, end)]
 }

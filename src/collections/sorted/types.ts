@@ -10,6 +10,10 @@ export interface Bounds<K> {
   readonly lt?: K
   /** Only keys at or below this one. */
   readonly lte?: K
+  /** Only this key. Unlike the four ends, an `eq` of `undefined` stands for that key. */
+  readonly eq?: K
+  /** Only strings that start with this text, or arrays with these elements, in natural order. */
+  readonly prefix?: string | readonly unknown[]
 }
 
 /** The range and direction of a lazy scan. */
