@@ -21,7 +21,8 @@ export function draw<K, V = K>(
   if (!top) return '(empty)'
   const lines: string[] = []
   const undrawn = [{ view: top, depth: 0, lead: '', indent: '' }]
-  for (let next; (next = undrawn.pop());) {
+  while (undrawn.length > 0) {
+    const next = undrawn.pop()!
     const { view, lead, indent } = next
     lines.push(lead + labelOf(view, format))
     const depth = next.depth + 1

@@ -1,12 +1,6 @@
 import { refuse } from '../core/checks.js'
-import { kindOf } from '../core/protocol.js'
-import { hashedParts } from './nodes/hashed.js'
-import type { NodeTree, PartsByKind } from './nodes/parts.js'
-import { queueParts } from './nodes/queue.js'
-import { sequenceParts } from './nodes/sequence.js'
-import { sortedParts } from './nodes/sorted.js'
-import { stateParts } from './nodes/state.js'
-import { structuresParts } from './nodes/structures.js'
+import type { NodeTree } from '../core/description.js'
+import { descriptionOf, withInnerCollections } from '../state/kinds.js'
 
 /** Counts of the nodes of two collections. */
 export interface Sharing {
@@ -18,34 +12,22 @@ export interface Sharing {
   readonly onlyB: number
 }
 
-const partsByKind: PartsByKind = {
-  ...sortedParts,
-  ...hashedParts,
-  ...sequenceParts,
-  ...structuresParts,
-  ...stateParts,
-  ...queueParts,
-}
-
-function addNodes({ root, childrenOf }: NodeTree, nodes: Set<object>): void {
-  const unread = root ? [root] : []
-  for (let node; (node = unread.pop());) {
+function addNodes(tree: NodeTree, nodes: Set<object>): void {
+  const unread = tree.top ? [tree.top] : []
+  while (unread.length > 0) {
+    const node = unread.pop()!
     if (nodes.has(node)) continue
     nodes.add(node)
-    for (const child of childrenOf(node as never)) unread.push(child)
+    for (const child of tree.childrenOf(node)) unread.push(child)
   }
 }
 
-function nodesOf(name: string, collection: object): Set<object> {
+function nodesOf(name: string, whole: object): Set<object> {
+  if (!descriptionOf(whole)) refuse(name, 'a perdure collection', whole)
   const nodes = new Set<object>()
-  // The loop also reaches the collections that it adds.
-  const collections = new Set([collection])
-  for (const whole of collections) {
-    const partsOf = partsByKind[kindOf(whole) ?? '']
-    if (!partsOf) refuse(name, 'a perdure collection', whole)
-    for (const part of partsOf(whole as never)) {
-      if ('childrenOf' in part) addNodes(part as NodeTree, nodes)
-      else collections.add(part)
+  for (const [collection, description] of withInnerCollections(whole)) {
+    for (const part of description.parts(collection)) {
+      if ('top' in part) addNodes(part, nodes)
     }
   }
   return nodes

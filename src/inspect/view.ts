@@ -1,13 +1,7 @@
+import { treeOf, type SortedTree } from '../collections/sorted/description.js'
+import type { SortedMap, SortedSet } from '../collections/sorted/index.js'
 import { refuse } from '../core/checks.js'
 import { kindOf } from '../core/protocol.js'
-import type { SortedMap } from '../collections/sorted/map.js'
-import type { SortedState } from '../collections/sorted/rules.js'
-import type { SortedSet } from '../collections/sorted/set.js'
-import { childNodes, nodeSize, topNode, visitParts, wideNode } from '../nodes/anatomy.js'
-import type { BinaryNode } from '../nodes/binary/node.js'
-import { isRed } from '../nodes/binary/schemes/red-black.js'
-import { levelOf } from '../nodes/binary/schemes/zip.js'
-import type { SortedRules } from '../nodes/engine.js'
 
 /** A sorted map or set on any tree. A set's values are its keys. */
 export type SortedCollection<K, V = K> = SortedMap<K, V> | SortedSet<K>
@@ -38,78 +32,85 @@ export interface NodeView<K, V> {
 
 export type AnyView = NodeView<unknown, unknown>
 
-const balanceByTree: Record<string, (node: BinaryNode) => Partial<AnyView>> = {
-  AvlTree: (node) => ({ height: node.rank - 1 }),
-  RedBlackTree: (node) => ({ color: isRed(node) ? 'red' : 'black' }),
-  WeightBalancedTree: (node) => ({ weight: node.size + 1 }),
-  SkipList: (node) => ({ level: levelOf(node) }),
-}
-
 /** The node is in a `#private` field, where no user can reach it. */
 class View implements AnyView {
-  declare readonly keys: readonly unknown[]
-  declare readonly values: readonly unknown[]
-  declare readonly size: number
+  readonly keys: readonly unknown[]
+  readonly values: readonly unknown[]
+  readonly size: number
   readonly #node: object
-  readonly #rules: SortedRules
+  readonly #tree: SortedTree
   #children: readonly AnyView[] | undefined
 
-  constructor(node: object, rules: SortedRules) {
+  constructor(node: object, tree: SortedTree) {
+    const { keys, values, size, balance } = tree.factsOf(node)
     this.#node = node
-    this.#rules = rules
-    const values: unknown[] = []
-    visitParts(
-      node,
-      rules,
-      () => {},
-      (value) => values.push(value),
-    )
-    const wide = wideNode(node)
-    this.keys = Object.freeze(wide?.keys ?? [(node as BinaryNode).key])
+    this.#tree = tree
+    this.keys = Object.freeze(keys)
     this.values = Object.freeze(values)
-    this.size = nodeSize(node)
-    const balance = wide
-      ? { height: wide.height }
-      : balanceByTree[rules.engine.name]?.(node as BinaryNode)
-    Object.freeze(Object.assign(this, balance))
+    this.size = size
+    Object.assign(this, balance)
+    Object.freeze(this)
   }
 
   get children(): readonly AnyView[] {
-    return (this.#children ??= Object.freeze(
-      childNodes(this.#node, this.#rules).map((child) => viewOf(child, this.#rules)!),
-    ))
+    this.#children ??= Object.freeze(
+      this.#tree.childrenOf(this.#node).map((child) => viewOf(child, this.#tree)!),
+    )
+    return this.#children
   }
 
   get left(): AnyView | undefined {
-    return viewOf((this.#node as BinaryNode).left, this.#rules)
+    return viewOf(this.#tree.childOn(this.#node, 'left'), this.#tree)
   }
 
   get right(): AnyView | undefined {
-    return viewOf((this.#node as BinaryNode).right, this.#rules)
+    return viewOf(this.#tree.childOn(this.#node, 'right'), this.#tree)
   }
 }
 
 const views = /* @__PURE__ */ new WeakMap<object, AnyView>()
 
-function viewOf(node: object | null | undefined, rules: SortedRules): AnyView | undefined {
+function viewOf(node: object | null | undefined, tree: SortedTree): AnyView | undefined {
   if (!node) return undefined
-  let view = views.get(node)
-  if (!view) views.set(node, (view = new View(node, rules)))
-  return view
+  if (!views.has(node)) views.set(node, new View(node, tree))
+  return views.get(node)
+}
+
+function isSorted(value: unknown): value is Parameters<typeof treeOf>[0] {
+  const kind = kindOf(value)
+  return kind === 'SortedMap' || kind === 'SortedSet'
 }
 
 /** Refuses a builder too: its nodes change, and a view must not. */
-export function checkSorted(collection: unknown): SortedState {
-  const kind = kindOf(collection)
-  return kind === 'SortedMap' || kind === 'SortedSet'
-    ? (collection as SortedState)
-    : refuse('collection', 'a SortedMap or SortedSet', collection)
+export function sortedTreeOf(collection: unknown): SortedTree {
+  if (!isSorted(collection)) refuse('collection', 'a SortedMap or SortedSet', collection)
+  return treeOf(collection)
 }
 
 /** A view of the top node, or `undefined` for an empty collection. O(1). */
 export function root<K, V = K>(collection: SortedCollection<K, V>): NodeView<K, V> | undefined {
-  const { root: nodes, rules } = checkSorted(collection)
-  return viewOf(topNode(nodes, rules), rules) as NodeView<K, V> | undefined
+  const tree = sortedTreeOf(collection)
+  return viewOf(tree.top, tree) as NodeView<K, V> | undefined
+}
+
+/** The node that holds the entry at `index`, counted among the entries under `top`. */
+function nodeAt<K, V>(top: NodeView<K, V>, indexInTop: number): NodeView<K, V> {
+  let view = top
+  let index = indexInTop
+  while (view.children.length > 0) {
+    if (view.values.length > 0) {
+      // A binary node's own entry lies between its children.
+      const ownIndex = view.left?.size ?? 0
+      if (index === ownIndex) return view
+      if (index > ownIndex) index--
+    }
+    for (const child of view.children) {
+      view = child
+      if (index < child.size) break
+      index -= child.size
+    }
+  }
+  return view
 }
 
 /** A view of the node that holds a key's entry, or `undefined` if there is none. O(log n). */
@@ -118,20 +119,6 @@ export function nodeOf<K, V = K>(
   key: K,
 ): NodeView<K, V> | undefined {
   const top = root(collection)
-  let index = collection.indexOf(key)
-  if (!top || index < 0) return undefined
-  for (let view = top; ;) {
-    const { left, right, children, values } = view
-    if (children.length === 0) return view
-    if (values.length === 0) {
-      let i = 0
-      while (index >= children[i].size) index -= children[i++].size
-      view = children[i]
-    } else {
-      const before = left?.size ?? 0
-      if (index === before) return view
-      view = (index < before ? left : right)!
-      if (index > before) index -= before + 1
-    }
-  }
+  const index = collection.indexOf(key)
+  return top && index >= 0 ? nodeAt(top, index) : undefined
 }

@@ -1,18 +1,20 @@
 import { refuse } from '../core/checks.js'
-import { childNodes, topNode } from '../nodes/anatomy.js'
-import { checkSorted, root, type NodeView, type SortedCollection } from './view.js'
+import { root, sortedTreeOf, type NodeView, type SortedCollection } from './view.js'
 
 /** When a walk yields a node: between, before or after its children, or level by level. */
 export type WalkOrder = 'in' | 'pre' | 'post' | 'level'
 
-function* rows<Node extends object>(top: Node | undefined, below: (node: Node) => readonly Node[]) {
+function* rows<Node extends object>(
+  top: Node | null | undefined,
+  below: (node: Node) => readonly Node[],
+) {
   for (let row = top ? [top] : []; row.length > 0; row = row.flatMap(below)) yield row
 }
 
 /** The edges on the longest path down: 0 for one node, and -1 for an empty collection. O(n). */
 export function height<K, V = K>(collection: SortedCollection<K, V>): number {
-  const { root: nodes, rules } = checkSorted(collection)
-  return [...rows(topNode(nodes, rules), (node) => childNodes(node, rules))].length - 1
+  const tree = sortedTreeOf(collection)
+  return [...rows(tree.top, (node) => tree.childrenOf(node))].length - 1
 }
 
 /** The nodes of each depth, from the root down and in key order. O(n). */
@@ -34,7 +36,8 @@ function* depthFirst<K, V>(top: NodeView<K, V> | undefined, order: WalkOrder) {
   while (path.length > 0) {
     const step = path[path.length - 1]
     if (step.walked === childrenBefore(step.view, order)) yield step.view
-    const child = step.view.children[step.walked++]
+    const child = step.view.children[step.walked]
+    step.walked++
     if (child) path.push({ view: child, walked: 0 })
     else path.pop()
   }

@@ -1,23 +1,7 @@
 import { refuse } from '../core/checks.js'
 import { InvalidKeyError } from '../core/errors.js'
 import { demand } from '../core/invariant.js'
-import { kindOf } from '../core/protocol.js'
-import type { Checkers } from './checkers/checker.js'
-import { hashedCheckers } from './checkers/hashed.js'
-import { queueCheckers } from './checkers/queue.js'
-import { sequenceCheckers } from './checkers/sequence.js'
-import { sortedCheckers } from './checkers/sorted.js'
-import { stateCheckers } from './checkers/state.js'
-import { structuresCheckers } from './checkers/structures.js'
-
-const checkers: Checkers = {
-  ...sortedCheckers,
-  ...hashedCheckers,
-  ...sequenceCheckers,
-  ...structuresCheckers,
-  ...stateCheckers,
-  ...queueCheckers,
-}
+import { descriptionOf, withInnerCollections } from '../state/kinds.js'
 
 /**
  * Checks the inner rules of a collection or builder, such as order and balance. The first broken
@@ -25,10 +9,12 @@ const checkers: Checkers = {
  * key that was mutated and a comparator that is not an order. O(n).
  */
 export function checkInvariants(collection: unknown): void {
-  const check = checkers[kindOf(collection) ?? '']
-  if (!check) refuse('collection', 'a perdure collection or builder', collection)
+  if (!descriptionOf(collection))
+    refuse('collection', 'a perdure collection or builder', collection)
   try {
-    check(collection as never)
+    for (const [part, description] of withInnerCollections(collection as object)) {
+      description.check(part)
+    }
   } catch (error) {
     if (!(error instanceof InvalidKeyError)) throw error
     demand(false, `a stored key can no longer be placed. ${error.message}`)

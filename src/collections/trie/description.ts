@@ -1,0 +1,12 @@
+import { publicChanges, type Description } from '../../core/description.js'
+import { checkTrie } from './invariants.js'
+import { nodesUnder } from './node.js'
+import type { TrieState } from './prefix-map.js'
+
+export const trieDescription = {
+  shape: 'map',
+  ordered: true,
+  check: checkTrie,
+  parts: ({ root }) => [{ top: root, childrenOf: nodesUnder }],
+  changes: publicChanges,
+} satisfies Description<TrieState>

@@ -1,0 +1,18 @@
+import type { Description, Part } from '../../core/description.js'
+import type { History } from './history.js'
+import { checkHistory } from './invariants.js'
+import { allLines } from './line.js'
+
+/** As in any collection, the elements are not parts: here, the states. */
+function partsOfHistory({ root }: History): Part[] {
+  return allLines(root.timeline)
+    .flatMap(({ line }) => [line.states, line.labels, line.forks])
+    .map((collection) => ({ collection }))
+}
+
+export const undoHistoryDescription = {
+  shape: 'other',
+  ordered: true,
+  check: checkHistory,
+  parts: partsOfHistory,
+} satisfies Description<History>
