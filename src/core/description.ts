@@ -5,6 +5,7 @@
 export type KindName =
   | 'ArraySet'
   | 'ArrayStack'
+  | 'BiMap'
   | 'BloomFilter'
   | 'Deque'
   | 'DisjointSet'
@@ -13,6 +14,8 @@ export type KindName =
   | 'HashMap'
   | 'HashSet'
   | 'LinkedList'
+  | 'MultiMap'
+  | 'MultiSet'
   | 'OrderedMap'
   | 'OrderedSet'
   | 'PriorityQueue'

@@ -14,6 +14,11 @@ import {
   orderedSetDescription,
 } from '../collections/hashed/ordered-description.js'
 import { priorityQueueDescription } from '../collections/heap/description.js'
+import {
+  biMapDescription,
+  multiMapDescription,
+  multiSetDescription,
+} from '../collections/multi/description.js'
 import { segmentTreeDescription } from '../collections/segment-tree/description.js'
 import {
   linkedDescription,
@@ -31,6 +36,7 @@ import { tableDescription, tableIndexDescription } from './table/description.js'
 export const kinds = {
   ArraySet: arraySetDescription,
   ArrayStack: ropeDescription,
+  BiMap: biMapDescription,
   BloomFilter: bloomFilterDescription,
   Deque: ropeDescription,
   DisjointSet: disjointSetDescription,
@@ -39,6 +45,8 @@ export const kinds = {
   HashMap: hashMapDescription,
   HashSet: hashSetDescription,
   LinkedList: linkedDescription,
+  MultiMap: multiMapDescription,
+  MultiSet: multiSetDescription,
   OrderedMap: orderedMapDescription,
   OrderedSet: orderedSetDescription,
   PriorityQueue: priorityQueueDescription,
