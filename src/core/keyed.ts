@@ -12,6 +12,9 @@ import { familyOf, NONE } from './protocol.js'
  */
 export type Decide = (stored: unknown, value: unknown, key: unknown) => unknown
 
+/** A callback on an entry. */
+export type Visit = (value: unknown, key: unknown) => unknown
+
 /** Stores the value only where the key is new. */
 export const keepStored: Decide = (stored, value) => (stored === NONE ? value : stored)
 

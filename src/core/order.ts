@@ -2,6 +2,7 @@ import { isDate } from './built-ins.js'
 import { checkFunction } from './checks.js'
 import { InvalidKeyError } from './errors.js'
 import { show } from './print.js'
+import { markBuiltIn } from './protocol.js'
 
 /** An order: negative when `a` comes first, positive when `b` does, and zero for equals. */
 export type Comparator<T> = (a: T, b: T) => number
@@ -95,6 +96,8 @@ export function compareNatural(a: unknown, b: unknown): number {
   return compareNumeric(+(a as Date), +(b as Date))
 }
 
+markBuiltIn(compareNatural, 'natural')
+
 /** Whether a string starts with `prefix`, or an array with the elements of `prefix`. */
 export function hasPrefix(key: unknown, prefix: string | readonly unknown[]): boolean {
   if (typeof prefix === 'string') return typeof key === 'string' && key.startsWith(prefix)
@@ -122,9 +125,10 @@ export function compareBy<T, K>(keyOf: (value: T) => K, compare?: Comparator<K>)
   return (a, b) => compareKeys(keyOf(a), keyOf(b))
 }
 
-function compareNaturalReversed(a: unknown, b: unknown): number {
-  return compareNatural(b, a)
-}
+const compareNaturalReversed: Comparator<unknown> = /* @__PURE__ */ markBuiltIn(
+  (a: unknown, b: unknown) => compareNatural(b, a),
+  'reversed',
+)
 
 /**
  * The opposite of an order. With no argument it is the natural order, descending, and always the

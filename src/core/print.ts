@@ -3,10 +3,14 @@ import { isDate, isNativeMap, isNativeSet } from './built-ins.js'
 const enum Most {
   Elements = 100,
   Depth = 6,
+  /** A small value that holds its parts many times over would else print without end. */
+  Characters = 1_000_000,
 }
 
 /** The objects being printed, outermost first. Meeting one of them again is a cycle. */
 const printing: object[] = []
+/** The length of all parts so far of the outermost one. */
+let printed = 0
 
 /** Prints the first elements of `container` between commas, and counts the rest. */
 export function showElements<T>(
@@ -16,11 +20,15 @@ export function showElements<T>(
   showElement: (element: T) => string,
 ): string {
   if (printing.length > Most.Depth || printing.includes(container)) return '...'
+  if (printing.length === 0) printed = 0
   printing.push(container)
   try {
     const parts: string[] = []
     for (const element of elements) {
-      if (parts.push(showElement(element)) === Most.Elements) break
+      const part = showElement(element)
+      parts.push(part)
+      printed += part.length + ', '.length
+      if (parts.length === Most.Elements || printed > Most.Characters) break
     }
     if (size > parts.length) parts.push(`... ${size - parts.length} more`)
     return parts.join(', ')

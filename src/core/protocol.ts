@@ -18,3 +18,10 @@ export function familyOf(value: unknown): string | undefined {
 export function kindOf(value: unknown): string | undefined {
   return familyOf(value) && (value as { [Symbol.toStringTag]: string })[Symbol.toStringTag]
 }
+
+/** Holds the name of an order or equality that the library offers, by which the codec saves it. */
+export const BUILT_IN: unique symbol = /* @__PURE__ */ Symbol.for('perdure.builtIn')
+
+export function markBuiltIn<T extends object>(option: T, name: string): T {
+  return Object.defineProperty(option, BUILT_IN, { value: name })
+}

@@ -3,6 +3,7 @@ import { defaultLabel, LABEL, type Equality } from './equality.js'
 import { InvalidKeyError } from './errors.js'
 import { combineHashes, defaultEquals, defaultHash, hashNumber, hashString } from './hash.js'
 import { isValueObject } from './hash.js'
+import { markBuiltIn } from './protocol.js'
 
 const enum Shape {
   /** Left to the default equality. */
@@ -115,11 +116,12 @@ function sameMembers(a: Set<unknown>, b: Set<unknown>, depth: number): boolean {
 }
 
 function createStructural(): Equality<unknown> {
-  return Object.freeze({
+  const equality = {
     hash: (value: unknown) => hashOf(value, 0),
     equals: (a: unknown, b: unknown) => areEqual(a, b, 0),
     [LABEL]: (value: unknown) => labelOf(value, 0),
-  })
+  }
+  return Object.freeze(markBuiltIn(equality, 'structural'))
 }
 
 /**

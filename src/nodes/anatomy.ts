@@ -6,6 +6,8 @@
 
 import type { BinaryEngine, BinaryNode } from './binary/node.js'
 import { childAt, countOf, payloadSlot, Slot } from './btree/node.js'
+import { childIn, entriesEnd, Slot as TrieSlot, valueAt } from './champ/node.js'
+import type { TrieNode, TrieRules } from './champ/node.js'
 import type { SortedRules } from './engine.js'
 import { itemAt, keyAt, type TwoThreeNode } from './two-three/node.js'
 
@@ -67,4 +69,19 @@ export function childNodes(node: object, rules: SortedRules): object[] {
     () => {},
   )
   return children
+}
+
+/** Lists the entries and the children of a hash trie's node, in no particular order. */
+export function visitTrieParts(
+  node: object,
+  { stride }: Pick<TrieRules, 'stride'>,
+  visitChild: (child: object) => void,
+  visitEntry: (value: unknown, key: unknown) => void,
+): void {
+  const slots = node as TrieNode
+  const end = entriesEnd(slots)
+  for (let slot = TrieSlot.Entries; slot < end; slot += stride) {
+    visitEntry(valueAt(slots, slot, stride), slots[slot])
+  }
+  for (let slot = end; slot < slots.length; slot++) visitChild(childIn(slots, slot))
 }

@@ -1,9 +1,44 @@
 import type { Yield } from '../core/iterator.js'
-import type { Decide, DiffVisitor, MergePlan } from '../core/keyed.js'
+import type { Decide, DiffVisitor, MergePlan, Visit } from '../core/keyed.js'
 import type { Comparator } from '../core/order.js'
 import type { Owner } from '../core/ownership.js'
 
-/** The checked options of a sorted collection. All its versions and builders share one. */
+/** The checked options of a map or set. All its versions and builders share one. */
+export interface KeyedRules {
+  readonly engine: KeyedEngine
+}
+
+/**
+ * All that the faces of maps and sets know of their nodes. To an engine, a set is a map whose values
+ * are its keys. An operation that changes nothing gives back the root that it got.
+ */
+export interface KeyedEngine<Root = unknown, Rules = unknown> {
+  readonly empty: Root
+  size(root: Root): number
+  /** The value of a key, or `fallback`. */
+  get(root: Root, key: unknown, fallback: unknown, rules: Rules): unknown
+  /**
+   * Stores `value`, or what `decide` answers; `NONE` removes the key. It edits the nodes of `owner`
+   * in place, but only after the last call of a user's function.
+   */
+  write(
+    root: Root,
+    key: unknown,
+    value: unknown,
+    decide: Decide | undefined,
+    rules: Rules,
+    owner: Owner,
+  ): Root
+  /** Calls `change` in order, and keeps each key with its answer, or drops it for `NONE`. */
+  transform(root: Root, change: Visit, rules: Rules): Root
+  merge(mine: Root, theirs: Root, plan: MergePlan, rules: Rules): Root
+  /** Visits the differences, and tells whether `visit` stopped the walk. */
+  diff(older: Root, newer: Root, visit: DiffVisitor, rules: Rules): boolean
+  /** Calls `test` in order until it passes, and tells whether it did. */
+  some(root: Root, test: Visit, rules: Rules): boolean
+}
+
+/** The rules of a sorted collection. */
 export interface SortedRules<E = Engine> {
   readonly engine: E
   /** The comparator as the user gave it, or `compareNatural`. */
@@ -26,46 +61,25 @@ export interface Place {
 
 export type Direction = 1 | -1
 
-/**
- * All that the sorted faces know of a tree. The faces check keys and indices first. An operation
- * that changes nothing gives back the root that it got.
- */
-export interface Engine<Node = unknown, P extends Place = Place> {
+/** The engine of a sorted tree. The faces check keys and indices first. Its order is that of keys. */
+export interface Engine<Node = unknown, P extends Place = Place>
+  extends KeyedEngine<Node, SortedRules> {
   /** The public name of the tree's factory. */
   readonly name: string
   /** Stands for the kind of tree and its settings. Two trees trade nodes only where it agrees. */
   readonly shape: string | number
   /** The options of this tree alone, where it has any. */
   readonly settings?: Readonly<Record<string, number>>
-  readonly empty: Node
-  size(root: Node): number
-  /** The value of a key, or `fallback`. */
-  get(root: Node, key: unknown, fallback: unknown, rules: SortedRules): unknown
+  /** The most common `write`, which stores `value`. A set's stored element stays. */
+  put(root: Node, key: unknown, value: unknown, rules: SortedRules, owner: Owner): Node
+  /** The `write` that removes a key. */
+  remove(root: Node, key: unknown, rules: SortedRules, owner: Owner): Node
   /** The index of a key, or `~rank` if it is absent. */
   locate(root: Node, key: unknown, rules: SortedRules): number
-  /**
-   * Stores `value`, or what `decide` answers, in one walk; `NONE` removes the key. It edits the
-   * nodes of `owner` in place, but only after the last call of `compare`, `decide` and `copy`.
-   */
-  write(
-    root: Node,
-    key: unknown,
-    value: unknown,
-    decide: Decide | undefined,
-    rules: SortedRules,
-    owner: Owner,
-  ): Node
   /** A tree of strictly ascending keys, in O(n). The engine may keep or alter the arrays. */
   build(keys: unknown[], values: unknown[], rules: SortedRules): Node
   /** The entries from `start` up to `end`, where 0 ≤ start < end ≤ size. */
   slice(root: Node, start: number, end: number, rules: SortedRules): Node
-  /** Calls `change` in key order, and keeps each key with its answer, or drops it for `NONE`. */
-  transform(root: Node, change: (value: unknown, key: unknown) => unknown, rules: SortedRules): Node
-  merge(mine: Node, theirs: Node, plan: MergePlan, rules: SortedRules): Node
-  /** Visits the differences in key order, and tells whether `visit` stopped the walk. */
-  diff(older: Node, newer: Node, visit: DiffVisitor, rules: SortedRules): boolean
-  /** Calls `test` in key order until it passes, and tells whether it did. */
-  some(root: Node, test: (value: unknown, key: unknown) => unknown, rules: SortedRules): boolean
   /** Iterates over `count` entries, one or more, from the one at `start`. A set yields keys only. */
   scan(
     root: Node,

@@ -2,8 +2,8 @@
 
 import type { DiffVisitor } from '../../core/keyed.js'
 import { show } from '../../core/print.js'
-import { settle } from '../../collections/hashed/dynamic-store.js'
-import type { HashedVersion } from '../../collections/hashed/faces.js'
+import { inRightForm } from '../../collections/hashed/dynamic-engine.js'
+import type { HashedVersion } from '../../collections/hashed/rules.js'
 import { ArraySet, DynamicSet } from '../../collections/hashed/index.js'
 import type { HashedRules } from '../../collections/hashed/rules.js'
 import * as sorted from '../../collections/sorted/index.js'
@@ -106,7 +106,7 @@ export const dynamicForm: Form = {
     // A set that has shrunk stays hashed below its threshold, and so keeps that order.
     const empty = build(DynamicSet, [], options) as unknown as HashedVersion
     const trie = build(DynamicSet, values, { ...options, threshold: 1 }).root as TrieNode
-    return empty.withRoot(settle(trie, false, empty.rules)) as unknown as Keyed
+    return empty.withRoot(inRightForm(trie, false, empty.rules)) as unknown as Keyed
   },
   digest: (set, digester, entry) => [
     digester.of(set.rules!.threshold),

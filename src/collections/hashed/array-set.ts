@@ -1,8 +1,10 @@
 import type { DuplicateOptions } from '../../core/checks.js'
+import { kindOf } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
-import type { HashOptions } from './rules.js'
-import { createSetFactory } from './set-factory.js'
-import { arrayStore } from './array-store.js'
+import { sizeOf, type TrieNode } from '../../nodes/champ/node.js'
+import { arrayEngine } from './array-engine.js'
+import { HashedSet, HashedSetBuilder } from './bases.js'
+import { createRules, type HashedRules, type HashOptions } from './rules.js'
 
 /**
  * A persistent set in one flat array, in insertion order, for a handful of values. It never hashes
@@ -32,5 +34,64 @@ export interface ArraySetFactory {
   is(value: unknown): value is ArraySet<unknown>
 }
 
+class ArraySetVersion<T> extends HashedSet<T, ArraySetBuilder<T>> implements ArraySet<T> {
+  constructor(
+    readonly size: number,
+    readonly root: TrieNode,
+    readonly rules: HashedRules,
+  ) {
+    super()
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'ArraySet'
+  }
+
+  withRoot(root: TrieNode): this {
+    return root === this.root ? this : (new ArraySetVersion(sizeOf(root), root, this.rules) as this)
+  }
+
+  map<U>(transform: (value: T) => U, options?: HashOptions<U>): ArraySet<U> {
+    return this.mapElements(transform, options) as ArraySet<U>
+  }
+
+  protected emptyWith(options: HashOptions<T>): ArraySetVersion<T> {
+    return create(options)
+  }
+
+  transient(): ArraySetDraft<T> {
+    return new ArraySetDraft(this)
+  }
+}
+
+class ArraySetDraft<T>
+  extends HashedSetBuilder<T, ArraySetVersion<T>>
+  implements ArraySetBuilder<T>
+{
+  get [Symbol.toStringTag](): string {
+    return 'ArraySetBuilder'
+  }
+}
+
+function create<T>(options?: HashOptions<T>): ArraySetVersion<T> {
+  return new ArraySetVersion(0, arrayEngine.empty, createRules(arrayEngine, 1, options))
+}
+
+/** Sets without options share their rules, which would outweigh a small set's elements. */
+const PLAIN: object = /* @__PURE__ */ create()
+
+function empty<T>(options?: HashOptions<T>): ArraySetVersion<T> {
+  return options === undefined ? (PLAIN as ArraySetVersion<T>) : create(options)
+}
+
+function from<T>(values: Iterable<T>, options?: HashOptions<T> & DuplicateOptions): ArraySet<T> {
+  return empty(options).transient().load(values, options)
+}
+
 /** Makes sets in a flat array. */
-export const ArraySet: ArraySetFactory = /* @__PURE__ */ createSetFactory(arrayStore)
+export const ArraySet: ArraySetFactory = {
+  empty,
+  from,
+  of: (...values) => from(values),
+  is: (value): value is ArraySet<unknown> => kindOf(value) === 'ArraySet',
+}

@@ -2,7 +2,7 @@ import { publicChanges, type Description, type NodeTree } from '../../core/descr
 import { demand } from '../../core/invariant.js'
 import { checkBucket, checkTrie } from '../../nodes/champ/invariants.js'
 import { entriesEnd, sizeOf, type TrieNode } from '../../nodes/champ/node.js'
-import { isArray } from './dynamic-store.js'
+import { isArray } from './dynamic-engine.js'
 import type { HashedState } from './rules.js'
 
 type State = HashedState<TrieNode>

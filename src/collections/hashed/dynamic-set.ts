@@ -1,10 +1,10 @@
 import { checkCount, checkOptions, type DuplicateOptions } from '../../core/checks.js'
+import { kindOf } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
-import type { TrieNode } from '../../nodes/champ/node.js'
-import { dynamicStore, isArray, settle } from './dynamic-store.js'
-import type { HashedBuilder } from './faces.js'
-import { createRules, type HashedState, type HashOptions } from './rules.js'
-import { createFactoryOf, StoreSet, StoreSetBuilder } from './set-factory.js'
+import { sizeOf, type TrieNode } from '../../nodes/champ/node.js'
+import { HashedSet, HashedSetBuilder } from './bases.js'
+import { dynamicEngine, inRightForm, isArray } from './dynamic-engine.js'
+import { createRules, type HashedRules, type HashOptions } from './rules.js'
 
 /** The options of a `DynamicSet`. */
 export interface DynamicSetOptions<T> extends HashOptions<T> {
@@ -51,57 +51,96 @@ export interface DynamicSetFactory {
   is(value: unknown): value is DynamicSet<unknown>
 }
 
-const DEFAULT_THRESHOLD = 20
-
-const representationOf = (state: HashedState): string =>
-  isArray(state.root as TrieNode) ? 'array' : 'hash'
-
-class SwitchingSetBuilder extends StoreSetBuilder {
-  get representation(): string {
-    return representationOf(this)
+class DynamicSetVersion<T> extends HashedSet<T, DynamicSetBuilder<T>> implements DynamicSet<T> {
+  constructor(
+    readonly size: number,
+    readonly root: TrieNode,
+    readonly rules: HashedRules,
+  ) {
+    super()
   }
-}
 
-class SwitchingSet extends StoreSet {
-  get representation(): string {
-    return representationOf(this)
+  get [Symbol.toStringTag](): string {
+    return 'DynamicSet'
+  }
+
+  withRoot(root: TrieNode): this {
+    return root === this.root
+      ? this
+      : (new DynamicSetVersion(sizeOf(root), root, this.rules) as this)
+  }
+
+  get representation(): 'array' | 'hash' {
+    return isArray(this.root) ? 'array' : 'hash'
   }
 
   get threshold(): number {
     return this.rules.threshold!
   }
 
-  withThreshold(threshold: number): SwitchingSet {
+  withThreshold(threshold: number): this {
     if (checkCount('threshold', threshold, 1) === this.threshold) return this
     const rules = { ...this.rules, threshold }
     // The form follows from the new threshold alone, as if the set had been built under it.
-    return new SwitchingSet(settle(this.root as TrieNode, true, rules), rules)
+    return new DynamicSetVersion(this.size, inRightForm(this.root, true, rules), rules) as this
   }
 
-  override isCompatible(other: unknown): boolean {
-    return super.isCompatible(other) && (other as this).threshold === this.threshold
+  map<U>(transform: (value: T) => U, options?: DynamicSetOptions<U>): DynamicSet<U> {
+    return this.mapElements(transform, options) as DynamicSet<U>
   }
 
-  override transient(): HashedBuilder {
-    return new SwitchingSetBuilder(this)
+  protected emptyWith(options: DynamicSetOptions<T>): DynamicSetVersion<T> {
+    return create(options, this.threshold)
   }
 
-  override emptyWith(options: DynamicSetOptions<unknown> | undefined): SwitchingSet {
-    return createEmpty(options, this.threshold)
+  transient(): DynamicSetDraft<T> {
+    return new DynamicSetDraft(this)
   }
 }
 
-function createEmpty(
-  options?: DynamicSetOptions<unknown>,
+class DynamicSetDraft<T>
+  extends HashedSetBuilder<T, DynamicSetVersion<T>>
+  implements DynamicSetBuilder<T>
+{
+  get [Symbol.toStringTag](): string {
+    return 'DynamicSetBuilder'
+  }
+
+  get representation(): 'array' | 'hash' {
+    return isArray(this.root) ? 'array' : 'hash'
+  }
+}
+
+const DEFAULT_THRESHOLD = 20
+
+function create<T>(
+  options?: DynamicSetOptions<T>,
   fallback: number = DEFAULT_THRESHOLD,
-): SwitchingSet {
+): DynamicSetVersion<T> {
   const { threshold = fallback } = checkOptions(options)
   checkCount('threshold', threshold, 1)
-  const rules = { ...createRules(dynamicStore, 1, options), threshold }
-  return new SwitchingSet(dynamicStore.empty, rules)
+  const rules = { ...createRules(dynamicEngine, 1, options), threshold }
+  return new DynamicSetVersion(0, dynamicEngine.empty, rules)
+}
+
+/** Sets without options share their rules, which would outweigh a small set's elements. */
+const PLAIN: object = /* @__PURE__ */ create()
+
+function empty<T>(options?: DynamicSetOptions<T>): DynamicSetVersion<T> {
+  return options === undefined ? (PLAIN as DynamicSetVersion<T>) : create(options)
+}
+
+function from<T>(
+  values: Iterable<T>,
+  options?: DynamicSetOptions<T> & DuplicateOptions,
+): DynamicSet<T> {
+  return empty(options).transient().load(values, options)
 }
 
 /** Makes sets that change between an array and a hash trie as they grow and shrink. */
-export const DynamicSet: DynamicSetFactory = /* @__PURE__ */ createFactoryOf(
-  /* @__PURE__ */ createEmpty(),
-)
+export const DynamicSet: DynamicSetFactory = {
+  empty,
+  from,
+  of: (...values) => from(values),
+  is: (value): value is DynamicSet<unknown> => kindOf(value) === 'DynamicSet',
+}

@@ -1,8 +1,10 @@
-import type { DuplicateOptions } from '../../core/checks.js'
+import { entriesOfObject, type DuplicateOptions } from '../../core/checks.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
-import { createMapFactory } from './map-factory.js'
-import type { HashOptions } from './rules.js'
-import { orderedStore } from './ordered-store.js'
+import { kindOf } from '../../core/protocol.js'
+import type { Entries } from '../keyed/map.js'
+import { HashedMap, HashedMapBuilder } from './bases.js'
+import { orderedStore, type OrderedRoot } from './ordered-store.js'
+import { createRules, type HashedRules, type HashOptions } from './rules.js'
 
 /**
  * A persistent map in insertion order. A key keeps its place when its value changes, and goes to
@@ -40,5 +42,69 @@ export interface OrderedMapFactory {
   is(value: unknown): value is OrderedMap<unknown, unknown>
 }
 
+class OrderedMapVersion<K, V>
+  extends HashedMap<K, V, OrderedMapBuilder<K, V>>
+  implements OrderedMap<K, V>
+{
+  constructor(
+    readonly size: number,
+    readonly root: OrderedRoot,
+    readonly rules: HashedRules,
+  ) {
+    super()
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'OrderedMap'
+  }
+
+  withRoot(root: OrderedRoot): this {
+    return root === this.root
+      ? this
+      : (new OrderedMapVersion(orderedStore.size(root), root, this.rules) as this)
+  }
+
+  map<W>(transform: (value: V, key: K) => W): OrderedMap<K, W> {
+    return this.mapValues(transform) as OrderedMap<K, W>
+  }
+
+  transient(): OrderedMapDraft<K, V> {
+    return new OrderedMapDraft(this)
+  }
+}
+
+class OrderedMapDraft<K, V>
+  extends HashedMapBuilder<K, V, OrderedMapVersion<K, V>>
+  implements OrderedMapBuilder<K, V>
+{
+  get [Symbol.toStringTag](): string {
+    return 'OrderedMapBuilder'
+  }
+}
+
+function create<K, V>(options?: HashOptions<K>): OrderedMapVersion<K, V> {
+  return new OrderedMapVersion(0, orderedStore.empty, createRules(orderedStore, 2, options))
+}
+
+/** Maps without options share their rules, which would outweigh a small map's entries. */
+const PLAIN: object = /* @__PURE__ */ create()
+
+function empty<K, V>(options?: HashOptions<K>): OrderedMapVersion<K, V> {
+  return options === undefined ? (PLAIN as OrderedMapVersion<K, V>) : create(options)
+}
+
+function from<K, V>(
+  entries: Entries<K, V>,
+  options?: HashOptions<K> & DuplicateOptions,
+): OrderedMap<K, V> {
+  return empty<K, V>(options).transient().load(entries, options)
+}
+
 /** Makes maps in insertion order. */
-export const OrderedMap: OrderedMapFactory = /* @__PURE__ */ createMapFactory(orderedStore)
+export const OrderedMap: OrderedMapFactory = {
+  empty,
+  from,
+  of: (...entries) => from(entries),
+  fromObject: (object, options) => from(entriesOfObject(object), options),
+  is: (value): value is OrderedMap<unknown, unknown> => kindOf(value) === 'OrderedMap',
+}

@@ -1,8 +1,10 @@
+import type { Show } from '../../core/base-collection.js'
 import type { DuplicateOptions } from '../../core/checks.js'
+import { kindOf } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
-import type { HashOptions } from './rules.js'
-import { createSetFactory } from './set-factory.js'
-import { orderedStore } from './ordered-store.js'
+import { HashedSet, HashedSetBuilder } from './bases.js'
+import { orderedStore, type OrderedRoot } from './ordered-store.js'
+import { createRules, type HashedRules, type HashOptions } from './rules.js'
 
 /**
  * A persistent set in insertion order. `equals` and `diff` look at contents, not at order; `diff`
@@ -32,5 +34,74 @@ export interface OrderedSetFactory {
   is(value: unknown): value is OrderedSet<unknown>
 }
 
+class OrderedSetVersion<T> extends HashedSet<T, OrderedSetBuilder<T>> implements OrderedSet<T> {
+  constructor(
+    readonly size: number,
+    readonly root: OrderedRoot,
+    readonly rules: HashedRules,
+  ) {
+    super()
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'OrderedSet'
+  }
+
+  withRoot(root: OrderedRoot): this {
+    return root === this.root
+      ? this
+      : (new OrderedSetVersion(orderedStore.size(root), root, this.rules) as this)
+  }
+
+  protected override print(showValue: Show): string {
+    return super.print(showValue, this)
+  }
+
+  map<U>(transform: (value: T) => U, options?: HashOptions<U>): OrderedSet<U> {
+    return this.mapElements(transform, options) as OrderedSet<U>
+  }
+
+  protected emptyWith(options: HashOptions<T>): OrderedSetVersion<T> {
+    return create(options)
+  }
+
+  transient(): OrderedSetDraft<T> {
+    return new OrderedSetDraft(this)
+  }
+}
+
+class OrderedSetDraft<T>
+  extends HashedSetBuilder<T, OrderedSetVersion<T>>
+  implements OrderedSetBuilder<T>
+{
+  get [Symbol.toStringTag](): string {
+    return 'OrderedSetBuilder'
+  }
+
+  protected override print(showValue: Show): string {
+    return super.print(showValue, this)
+  }
+}
+
+function create<T>(options?: HashOptions<T>): OrderedSetVersion<T> {
+  return new OrderedSetVersion(0, orderedStore.empty, createRules(orderedStore, 1, options))
+}
+
+/** Sets without options share their rules, which would outweigh a small set's elements. */
+const PLAIN: object = /* @__PURE__ */ create()
+
+function empty<T>(options?: HashOptions<T>): OrderedSetVersion<T> {
+  return options === undefined ? (PLAIN as OrderedSetVersion<T>) : create(options)
+}
+
+function from<T>(values: Iterable<T>, options?: HashOptions<T> & DuplicateOptions): OrderedSet<T> {
+  return empty(options).transient().load(values, options)
+}
+
 /** Makes sets in insertion order. */
-export const OrderedSet: OrderedSetFactory = /* @__PURE__ */ createSetFactory(orderedStore)
+export const OrderedSet: OrderedSetFactory = {
+  empty,
+  from,
+  of: (...values) => from(values),
+  is: (value): value is OrderedSet<unknown> => kindOf(value) === 'OrderedSet',
+}

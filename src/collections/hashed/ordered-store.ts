@@ -17,7 +17,7 @@ import { get, write } from '../../nodes/champ/access.js'
 import { diff, merge, transform } from '../../nodes/champ/algebra.js'
 import { EMPTY, keyToStore, sizeOf, type TrieNode } from '../../nodes/champ/node.js'
 import { iterate } from '../../nodes/champ/traverse.js'
-import type { HashedRules, Store } from './rules.js'
+import type { HashedEngine, HashedRules } from './rules.js'
 
 export interface Stamped {
   readonly key: unknown
@@ -164,7 +164,7 @@ function diffOrdered(
   )
 }
 
-class OrderedIterator extends BaseIterator<unknown> {
+class OrderedIterator<T> extends BaseIterator<T> {
   constructor(
     private readonly entries: Iterator<unknown>,
     private readonly yields: Yield,
@@ -172,7 +172,7 @@ class OrderedIterator extends BaseIterator<unknown> {
     super()
   }
 
-  next(): IteratorResult<unknown, undefined> {
+  next(): IteratorResult<T, undefined> {
     const step = this.entries.next()
     const { done } = step
     let value: unknown
@@ -181,12 +181,11 @@ class OrderedIterator extends BaseIterator<unknown> {
       if (this.yields === Yield.Entries) value = [entry.key, entry.value]
       else value = this.yields === Yield.Keys ? entry.key : entry.value
     }
-    return { value, done } as IteratorResult<unknown, undefined>
+    return { value, done } as IteratorResult<T, undefined>
   }
 }
 
-export const orderedStore: Store<OrderedRoot> = {
-  name: 'Ordered',
+export const orderedStore: HashedEngine<OrderedRoot> = {
   empty: { index: EMPTY, order: NO_ENTRIES },
   extend: (rules) => ({ ...rules, inner: { ...rules, stride: 2, copy: undefined } }),
   size: (root) => sizeOf(root.index),

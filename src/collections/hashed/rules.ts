@@ -1,9 +1,8 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../core/checks.js'
 import { checkEquality, type Equality } from '../../core/equality.js'
 import type { Yield } from '../../core/iterator.js'
-import type { Decide, DiffVisitor, MergePlan } from '../../core/keyed.js'
-import type { Owner } from '../../core/ownership.js'
-import type { TrieRules, Visit } from '../../nodes/champ/node.js'
+import type { TrieRules } from '../../nodes/champ/node.js'
+import type { KeyedEngine } from '../../nodes/engine.js'
 
 /** The options of every map and set that finds its keys by equality. */
 export interface HashOptions<K> {
@@ -13,39 +12,19 @@ export interface HashOptions<K> {
   readonly copy?: (key: K) => K
 }
 
-/**
- * All that the faces know of a store. An operation that changes nothing gives back the root that it
- * got. Each member means what its namesake in nodes/engine.ts does.
- */
-export interface Store<Root = unknown, Rules = HashedRules> {
-  /** The kind, without `Map` or `Set`. */
-  readonly name: 'Hash' | 'Ordered' | 'Array' | 'Dynamic'
-  readonly empty: Root
+/** The engine of a map or set that finds its keys by equality. */
+export interface HashedEngine<Root = unknown> extends KeyedEngine<Root, HashedRules> {
   /** Adds `inner` to the rules of a new collection. */
   extend?(rules: HashedRules): HashedRules
-  size(root: Root): number
-  get(root: Root, key: unknown, fallback: unknown, rules: Rules): unknown
-  write(
-    root: Root,
-    key: unknown,
-    value: unknown,
-    decide: Decide | undefined,
-    rules: Rules,
-    owner: Owner,
-  ): Root
-  transform(root: Root, change: Visit, rules: Rules): Root
-  merge(mine: Root, theirs: Root, plan: MergePlan, rules: Rules): Root
-  diff(older: Root, newer: Root, visit: DiffVisitor, rules: Rules): boolean
-  some(root: Root, test: Visit, rules: Rules): boolean
-  iterate(root: Root, yields: Yield, rules: Rules): IterableIterator<unknown>
+  iterate<T>(root: Root, yields: Yield, rules: HashedRules): IterableIterator<T>
 }
 
 /** The checked options of a collection. All its versions and builders share one. */
 export interface HashedRules extends TrieRules {
-  readonly store: Store
+  readonly engine: HashedEngine
   /** The equality as the user gave it, or `undefined` for the default one. */
   readonly equality: Equality<unknown> | undefined
-  /** The rules of a trie or array inside the store, where they differ from the collection's. */
+  /** The rules of a trie or array inside the root, where they differ from the collection's. */
   readonly inner?: TrieRules
   /** A `DynamicSet`'s threshold. */
   readonly threshold?: number
@@ -58,19 +37,29 @@ export interface HashedState<Root = unknown, Rules = HashedRules> {
   readonly size: number
 }
 
+/** A map or set, to code that replaces its root. */
+export interface HashedVersion extends HashedState {
+  withRoot(root: unknown): this
+}
+
+/** `stride` is 2 for a map, and 1 for a set. */
 export function createRules(
-  store: Store,
+  engine: HashedEngine,
   stride: 1 | 2,
-  options: HashOptions<unknown> | undefined,
+  options: object | undefined,
 ): HashedRules {
   const { equality, copy, hash } = checkOptions<HashOptions<unknown> & { hash?: unknown }>(options)
   if (hash) refuse('an equality', 'under { equality }', options)
   const rules = {
-    store,
+    engine,
     stride,
     equality,
     copy: checkOptionalFunction('copy', copy),
     ...checkEquality(equality),
   }
-  return store.extend?.(rules) ?? rules
+  return engine.extend?.(rules) ?? rules
+}
+
+export function sameRules(a: HashedRules, b: HashedRules): boolean {
+  return a.equality === b.equality && a.copy === b.copy && a.threshold === b.threshold
 }

@@ -31,7 +31,10 @@ export function load(
         keys.push(key)
         values.push(value)
       } else if (onDuplicate === 'throw') throw new KeyExistsError(key)
-      else if (onDuplicate === 'replace') (keysOnly ? keys : values)[last] = values[last] = value
+      else if (onDuplicate === 'replace') {
+        values[last] = value
+        if (keysOnly) keys[last] = key
+      }
     }
   }
   return rules.engine.build(keys, values, rules)

@@ -1,20 +1,47 @@
-import { BaseMap, BaseMapBuilder } from '../../core/base-map.js'
-import { checkOnDuplicate, entriesOfObject, type DuplicateOptions } from '../../core/checks.js'
+import {
+  checkCount,
+  checkOnDuplicate,
+  entriesOfObject,
+  type DuplicateOptions,
+} from '../../core/checks.js'
+import type { Yield } from '../../core/iterator.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
 import { kindOf } from '../../core/protocol.js'
 import { bPlusTreeEngine } from '../../nodes/btree/engine.js'
-import type { Engine } from '../../nodes/engine.js'
-import { withSortedBuilder } from './builder.js'
+import type { SortedRules } from '../../nodes/engine.js'
+import { BaseMapBuilder } from '../keyed/map-builder.js'
+import { BaseMap, type Entries } from '../keyed/map.js'
+import { cursorAt } from './cursor.js'
+import { LiveScan } from './live-scan.js'
 import { load } from './load.js'
-import { createRules, type SortedState } from './rules.js'
+import { deleteAt, sliceOf, withoutRange } from './parts.js'
+import {
+  countWithin,
+  entryAt,
+  fromEitherEnd,
+  locate,
+  rank,
+  scanWithin,
+  spanOf,
+} from './positions.js'
+import {
+  checkKey,
+  createRules,
+  ENGINE_OF,
+  hashSortedKey,
+  sameRules,
+  type EngineOf,
+  type SortedState,
+} from './rules.js'
 import type {
+  Bounds,
+  Cursor,
   ScanOptions,
   SortedOptions,
   SortedParts,
   SortedReads,
   SortedRemovals,
 } from './types.js'
-import { withSortedVersion } from './version.js'
 
 /** A persistent map in key order, on any of the trees. */
 export interface SortedMap<K, V>
@@ -56,38 +83,247 @@ export interface SortedMapFactory<TreeOptions = unknown> {
   is(value: unknown): value is SortedMap<unknown, unknown>
 }
 
-/** Gives a tree's engine for a collection's options. A factory keeps it under `rules`. */
-export type EngineOf = (options: object | undefined) => Engine
-
-type AnyBuilder = MapBuilder<unknown, unknown>
-
-const MapBuilderBase = /* @__PURE__ */ withSortedBuilder(BaseMapBuilder)
-const MapBase = /* @__PURE__ */ withSortedVersion(BaseMap)
-
-class TreeMapBuilder extends MapBuilderBase {
-  get [Symbol.toStringTag](): string {
-    return 'SortedMapBuilder'
+class SortedMapVersion<K, V>
+  extends BaseMap<K, V, SortedMapBuilder<K, V>>
+  implements SortedMap<K, V>
+{
+  constructor(
+    readonly size: number,
+    readonly root: unknown,
+    readonly rules: SortedRules,
+  ) {
+    super()
   }
 
-  some(test: (value: unknown, key: unknown) => unknown): boolean {
-    for (const [key, value] of this as unknown as AnyBuilder) if (test(value, key)) return true
-    return false
-  }
-}
-
-class TreeMap extends MapBase {
   get [Symbol.toStringTag](): string {
     return 'SortedMap'
   }
 
-  transient(): AnyBuilder {
-    return new TreeMapBuilder(this) as unknown as AnyBuilder
+  withRoot(root: unknown): this {
+    if (root === this.root) return this
+    const { rules } = this
+    return new SortedMapVersion(rules.engine.size(root), root, rules) as this
   }
 
-  setAll(entries: Iterable<readonly [unknown, unknown]>): unknown {
-    if (this.size) return this.transient().setAll(entries).persistent()
+  protected override checkKey(key: K): void {
+    checkKey(key, this.rules, this.size)
+  }
+
+  protected hasRulesOf(other: this): boolean {
+    return sameRules(this.rules, other.rules)
+  }
+
+  protected hashKey(key: K): number {
+    return hashSortedKey(key, this.rules)
+  }
+
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): IterableIterator<Yielded> {
+    return scanWithin(this, yields, options)
+  }
+
+  override get<Fallback = undefined>(key: K, fallback?: Fallback): V | Fallback {
+    const { root, rules, size } = this
+    checkKey(key, rules, size)
+    return rules.engine.get(root, key, fallback, rules) as V | Fallback
+  }
+
+  override set(key: K, value: V): this {
+    const { root, rules, size } = this
+    checkKey(key, rules, size)
+    return this.withRoot(rules.engine.put(root, key, value, rules, null))
+  }
+
+  override delete(key: K): this {
+    const { root, rules, size } = this
+    checkKey(key, rules, size)
+    return this.withRoot(rules.engine.remove(root, key, rules, null))
+  }
+
+  override setAll(entries: Entries<K, V>): this {
+    if (this.size > 0) return super.setAll(entries)
     const loaded = this.withRoot(load(entries, 'replace', this.rules))
-    return loaded.size ? loaded : this
+    return loaded.size > 0 ? loaded : this
+  }
+
+  map<W>(transform: (value: V, key: K) => W): SortedMap<K, W> {
+    return this.mapValues(transform) as SortedMap<K, W>
+  }
+
+  transient(): SortedMapBuilder<K, V> {
+    return new SortedMapDraft(this)
+  }
+
+  first(): [K, V] | undefined {
+    return entryAt(this, 0)
+  }
+
+  last(): [K, V] | undefined {
+    return entryAt(this, this.size - 1)
+  }
+
+  floor(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key, true) - 1)
+  }
+
+  ceiling(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key))
+  }
+
+  lower(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key) - 1)
+  }
+
+  higher(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key, true))
+  }
+
+  at(index: number): [K, V] | undefined {
+    return entryAt(this, fromEitherEnd(this, index))
+  }
+
+  indexOf(key: K): number {
+    return Math.max(locate(this, key), -1)
+  }
+
+  rank(key: K): number {
+    return rank(this, key)
+  }
+
+  count(bounds?: Bounds<K>): number {
+    return countWithin(this, bounds)
+  }
+
+  cursor(key: K): Cursor<K, V> | undefined {
+    return cursorAt(this, rank(this, key))
+  }
+
+  cursorAt(index: number): Cursor<K, V> | undefined {
+    return cursorAt(this, fromEitherEnd(this, index))
+  }
+
+  deleteFirst(): this {
+    return deleteAt(this, 0)
+  }
+
+  deleteLast(): this {
+    return deleteAt(this, this.size - 1)
+  }
+
+  slice(start = 0, end: number = this.size): this {
+    return this.withRoot(sliceOf(this, start, end))
+  }
+
+  take(count: number): this {
+    return this.slice(0, checkCount('count', count))
+  }
+
+  takeLast(count: number): this {
+    return this.slice(Math.max(this.size - checkCount('count', count), 0))
+  }
+
+  range(bounds: Bounds<K>): this {
+    return this.slice(...spanOf(this, bounds))
+  }
+
+  deleteRange(bounds: Bounds<K>): this {
+    return this.withRoot(withoutRange(this, bounds))
+  }
+
+  split(key: K): [this, [K, V] | undefined, this] {
+    const element = entryAt<K, V>(this, locate(this, key))
+    return [this.slice(0, rank(this, key)), element, this.slice(rank(this, key, true))]
+  }
+}
+
+class SortedMapDraft<K, V>
+  extends BaseMapBuilder<K, V, SortedMapVersion<K, V>>
+  implements SortedMapBuilder<K, V>
+{
+  get [Symbol.toStringTag](): string {
+    return 'SortedMapBuilder'
+  }
+
+  protected override checkKey(key: K): void {
+    checkKey(key, this.rules, this.size)
+  }
+
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): IterableIterator<Yielded> {
+    return new LiveScan(this, yields, options)
+  }
+
+  override some(test: (value: V, key: K) => unknown): boolean {
+    for (const [key, value] of this) if (test(value, key)) return true
+    return false
+  }
+
+  override set(key: K, value: V): this {
+    const { root, rules, size } = this
+    checkKey(key, rules, size)
+    return this.withRoot(rules.engine.put(root, key, value, rules, this.owner))
+  }
+
+  first(): [K, V] | undefined {
+    return entryAt(this, 0)
+  }
+
+  last(): [K, V] | undefined {
+    return entryAt(this, this.size - 1)
+  }
+
+  floor(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key, true) - 1)
+  }
+
+  ceiling(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key))
+  }
+
+  lower(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key) - 1)
+  }
+
+  higher(key: K): [K, V] | undefined {
+    return entryAt(this, rank(this, key, true))
+  }
+
+  at(index: number): [K, V] | undefined {
+    return entryAt(this, fromEitherEnd(this, index))
+  }
+
+  indexOf(key: K): number {
+    return Math.max(locate(this, key), -1)
+  }
+
+  rank(key: K): number {
+    return rank(this, key)
+  }
+
+  count(bounds?: Bounds<K>): number {
+    return countWithin(this, bounds)
+  }
+
+  cursor(key: K): Cursor<K, V> | undefined {
+    return cursorAt(this.persistent(), rank(this, key))
+  }
+
+  cursorAt(index: number): Cursor<K, V> | undefined {
+    return cursorAt(this.persistent(), fromEitherEnd(this, index))
+  }
+
+  deleteFirst(): [K, V] | undefined {
+    const element = this.first()
+    deleteAt(this, 0)
+    return element
+  }
+
+  deleteLast(): [K, V] | undefined {
+    const element = this.last()
+    deleteAt(this, this.size - 1)
+    return element
+  }
+
+  deleteRange(bounds: Bounds<K>): this {
+    return this.withRoot(withoutRange(this.persistent(), bounds))
   }
 }
 
@@ -96,25 +332,25 @@ export function createTreeFactory<TreeOptions>(
   name: string | undefined,
   engineOf: EngineOf,
 ): SortedMapFactory<TreeOptions> {
-  const from = (
-    entries: Iterable<unknown>,
-    options?: SortedOptions<unknown> & DuplicateOptions,
-  ): TreeMap => {
+  function from<K, V>(
+    entries: Entries<K, V>,
+    options?: SortedOptions<K> & DuplicateOptions,
+  ): SortedMap<K, V> {
     const onDuplicate = checkOnDuplicate(options, 'replace')
     const rules = createRules(engineOf(options), false, options)
-    return new TreeMap(load(entries, onDuplicate, rules), rules)
+    const root = load(entries, onDuplicate, rules)
+    return new SortedMapVersion(rules.engine.size(root), root, rules)
   }
-  const factory = {
-    empty: (options?: object) => from([], options),
+  const isOnTree = (map: SortedState): boolean => !name || map.rules.engine.name === name
+  const factory: SortedMapFactory<TreeOptions> = {
+    empty: (options) => from([], options),
     from,
-    of: (...entries: unknown[]) => from(entries),
-    fromObject: (object: Record<string, unknown>, options?: object) =>
-      from(entriesOfObject(object), options),
-    is: (value: unknown) =>
-      kindOf(value) === 'SortedMap' && (!name || (value as SortedState).rules.engine.name === name),
-    rules: engineOf,
-  } satisfies Record<keyof SortedMapFactory, unknown> & { rules: EngineOf }
-  return factory as unknown as SortedMapFactory<TreeOptions>
+    of: (...entries) => from(entries),
+    fromObject: (object, options) => from(entriesOfObject(object), options),
+    is: (value): value is SortedMap<unknown, unknown> =>
+      kindOf(value) === 'SortedMap' && isOnTree(value as SortedState),
+  }
+  return Object.assign(factory, { [ENGINE_OF]: engineOf })
 }
 
 const useBPlusTree: EngineOf = () => bPlusTreeEngine

@@ -4,7 +4,7 @@ import type { Yield } from '../../core/iterator.js'
 import { hasPrefix } from '../../core/order.js'
 import type { Place } from '../../nodes/engine.js'
 import { checkKey, type SortedState } from './rules.js'
-import type { ScanOptions } from './types.js'
+import type { Bounds, ScanOptions } from './types.js'
 
 /** The index of a key, or `~rank` if it is absent. */
 export function locate(state: SortedState, key: unknown): number {
@@ -23,7 +23,18 @@ export function fromEitherEnd(state: SortedState, index: number): number {
   return checkInteger('index', index) < 0 ? index + state.size : index + 0
 }
 
-/** The entry at an index, if there is one. */
+/** A map's entry at an index, if there is one. */
+export function entryAt<K, V>(state: SortedState, index: number): [K, V] | undefined {
+  const place = placeAt(state, index)
+  return place && [place.key as K, place.value as V]
+}
+
+/** The key at an index, if there is one. */
+export function keyAt<K>(state: SortedState, index: number): K | undefined {
+  return placeAt(state, index)?.key as K | undefined
+}
+
+/** The place of the entry at an index, if there is one. */
 export function placeAt(state: SortedState, index: number): Place | undefined {
   const rules = state.rules
   return index >= 0 && index < state.size ? rules.engine.seek(state.root, index, rules) : undefined
@@ -85,15 +96,33 @@ export function spanOf(state: SortedState, bounds?: ScanOptions<unknown>): Span 
 }
 
 /** Scans the entries from index `start` up to `end`. */
-export function scanSpan(
+export function scanSpan<T = unknown>(
   state: SortedState,
   start: number,
   end: number,
   reverse: boolean | undefined,
   yields: Yield,
-): IterableIterator<unknown> {
+): IterableIterator<T> {
   if (start >= end) return [].values()
   const rules = state.rules
   const first = reverse ? end - 1 : start
-  return rules.engine.scan(state.root, first, end - start, reverse ? -1 : 1, yields, rules)
+  const scan = rules.engine.scan(state.root, first, end - start, reverse ? -1 : 1, yields, rules)
+  return scan as IterableIterator<T>
+}
+
+/** Scans the entries within the bounds. */
+export function scanWithin<T>(
+  state: SortedState,
+  yields: Yield,
+  options?: ScanOptions<unknown>,
+): IterableIterator<T> {
+  if (options === undefined) return scanSpan(state, 0, state.size, false, yields)
+  const [start, end] = spanOf(state, options)
+  return scanSpan(state, start, end, options.reverse, yields)
+}
+
+/** How many keys are within the bounds. */
+export function countWithin(state: SortedState, bounds: Bounds<unknown> | undefined): number {
+  const [start, end] = spanOf(state, bounds)
+  return end - start
 }

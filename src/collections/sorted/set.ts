@@ -1,23 +1,35 @@
-import { BaseSet, BaseSetBuilder } from '../../core/base-set.js'
-import { checkOnDuplicate, refuse, type DuplicateOptions } from '../../core/checks.js'
+import { checkCount, checkOnDuplicate, refuse, type DuplicateOptions } from '../../core/checks.js'
+import type { Yield } from '../../core/iterator.js'
 import type { Comparator } from '../../core/order.js'
-import { kindOf } from '../../core/protocol.js'
+import { kindOf, NONE } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
 import { bPlusTreeEngine } from '../../nodes/btree/engine.js'
-import type { Engine } from '../../nodes/engine.js'
-import { withSortedBuilder } from './builder.js'
+import type { Engine, SortedRules } from '../../nodes/engine.js'
+import { BaseSetBuilder } from '../keyed/set-builder.js'
+import { BaseSet } from '../keyed/set.js'
+import { cursorAt } from './cursor.js'
+import { LiveScan } from './live-scan.js'
 import { load } from './load.js'
-import type { EngineOf, SortedMapFactory } from './map.js'
-import type { BaseClass } from './reads.js'
-import { createRules } from './rules.js'
+import type { SortedMapFactory } from './map.js'
+import { deleteAt, sliceOf, withoutRange } from './parts.js'
+import { countWithin, keyAt, fromEitherEnd, locate, rank, scanWithin, spanOf } from './positions.js'
+import {
+  checkKey,
+  createRules,
+  ENGINE_OF,
+  hashSortedKey,
+  sameRules,
+  type EngineOf,
+} from './rules.js'
 import type {
+  Bounds,
+  Cursor,
   ScanOptions,
   SortedOptions,
   SortedParts,
   SortedReads,
   SortedRemovals,
 } from './types.js'
-import { withSortedVersion } from './version.js'
 
 /** A sorted set's options. A tree's own, such as a skip list's `seed`, stand beside `tree`. */
 export type SortedSetOptions<T, TreeOptions = unknown> = SortedOptions<T> & {
@@ -29,6 +41,8 @@ export type SortedSetOptions<T, TreeOptions = unknown> = SortedOptions<T> & {
 export interface SortedSet<T> extends PersistentSet<T>, SortedReads<T, T, T>, SortedParts<T, T> {
   keys(options?: ScanOptions<T>): IterableIterator<T>
   values(options?: ScanOptions<T>): IterableIterator<T>
+  /** @deprecated Use `values`. This too yields elements, where a native set's yields pairs. */
+  entries(options?: ScanOptions<T>): IterableIterator<T>
   /** The set of `transform` of each element. `options` replace `compare` and `copy`. O(n log n). */
   map<U, TreeOptions>(
     transform: (value: T) => U,
@@ -43,6 +57,8 @@ export interface SortedSetBuilder<T>
   extends SetBuilder<T>, SortedReads<T, T, T>, SortedRemovals<T, T> {
   keys(options?: ScanOptions<T>): IterableIterator<T>
   values(options?: ScanOptions<T>): IterableIterator<T>
+  /** @deprecated Use `values`. This too yields elements, where a native set's yields pairs. */
+  entries(options?: ScanOptions<T>): IterableIterator<T>
   persistent(): SortedSet<T>
 }
 
@@ -61,83 +77,310 @@ export interface SortedSetFactory {
   is(value: unknown): value is SortedSet<unknown>
 }
 
-type Options = SortedOptions<unknown> & DuplicateOptions & { readonly tree?: unknown }
-type AnyBuilder = SetBuilder<unknown>
-
-/** Answers `min`, `max` and `toSorted` from the set's own order, unless another is given. */
-function withOwnOrder(Base: BaseClass): BaseClass {
-  return class extends (Base as new () => SortedSetBuilder<unknown>) {
-    override entries(options?: ScanOptions<unknown>): IterableIterator<unknown> {
-      return this.keys(options)
-    }
-
-    override min(compare?: Comparator<unknown>): unknown {
-      return compare === undefined ? this.first() : super.min(compare)
-    }
-
-    override max(compare?: Comparator<unknown>): unknown {
-      return compare === undefined ? this.last() : super.max(compare)
-    }
-
-    override toSorted(compare?: Comparator<unknown>): unknown[] {
-      return compare === undefined ? this.toArray() : super.toSorted(compare)
-    }
+class SortedSetVersion<T> extends BaseSet<T, SortedSetBuilder<T>> implements SortedSet<T> {
+  constructor(
+    readonly size: number,
+    readonly root: unknown,
+    readonly rules: SortedRules,
+  ) {
+    super()
   }
-}
 
-const SetBuilderBase = /* @__PURE__ */ withSortedBuilder(
-  /* @__PURE__ */ withOwnOrder(BaseSetBuilder),
-)
-const SetBase = /* @__PURE__ */ withSortedVersion(/* @__PURE__ */ withOwnOrder(BaseSet))
-
-class TreeSetBuilder extends SetBuilderBase {
-  get [Symbol.toStringTag](): string {
-    return 'SortedSetBuilder'
-  }
-}
-
-class TreeSet extends SetBase {
   get [Symbol.toStringTag](): string {
     return 'SortedSet'
   }
 
-  transient(): AnyBuilder {
-    return new TreeSetBuilder(this) as unknown as AnyBuilder
+  withRoot(root: unknown): this {
+    if (root === this.root) return this
+    const { rules } = this
+    return new SortedSetVersion(rules.engine.size(root), root, rules) as this
   }
 
-  addAll(values: Iterable<unknown>): unknown {
-    if (this.size > 0) return this.transient().addAll(values).persistent()
+  protected override checkKey(key: T): void {
+    checkKey(key, this.rules, this.size)
+  }
+
+  protected hasRulesOf(other: this): boolean {
+    return sameRules(this.rules, other.rules)
+  }
+
+  protected hashKey(key: T): number {
+    return hashSortedKey(key, this.rules)
+  }
+
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<T>): IterableIterator<Yielded> {
+    return scanWithin(this, yields, options)
+  }
+
+  protected emptyWith(options: Options): SortedSetVersion<T> {
+    return from([], options, this.rules.engine)
+  }
+
+  override has(value: T): boolean {
+    const { root, rules, size } = this
+    checkKey(value, rules, size)
+    return rules.engine.get(root, value, NONE, rules) !== NONE
+  }
+
+  override add(value: T): this {
+    const { root, rules, size } = this
+    checkKey(value, rules, size)
+    return this.withRoot(rules.engine.put(root, value, value, rules, null))
+  }
+
+  override delete(value: T): this {
+    const { root, rules, size } = this
+    checkKey(value, rules, size)
+    return this.withRoot(rules.engine.remove(root, value, rules, null))
+  }
+
+  override addAll(values: Iterable<T>): this {
+    if (this.size > 0) return super.addAll(values)
     const loaded = this.withRoot(load(values, 'keep', this.rules))
     return loaded.size > 0 ? loaded : this
   }
 
-  emptyWith(options: Options): TreeSet {
-    return createSet([], options, this.rules.engine)
+  map<U, TreeOptions>(
+    transform: (value: T) => U,
+    options?: SortedSetOptions<U, TreeOptions>,
+  ): SortedSet<U> {
+    return this.mapElements(transform, options) as SortedSet<U>
+  }
+
+  transient(): SortedSetBuilder<T> {
+    return new SortedSetDraft(this)
+  }
+
+  entries(options?: ScanOptions<T>): IterableIterator<T> {
+    return this.keys(options)
+  }
+
+  override min(compare?: Comparator<T>): T | undefined {
+    return compare === undefined ? this.first() : super.min(compare)
+  }
+
+  override max(compare?: Comparator<T>): T | undefined {
+    return compare === undefined ? this.last() : super.max(compare)
+  }
+
+  override toSorted(compare?: Comparator<T>): T[] {
+    return compare === undefined ? this.toArray() : super.toSorted(compare)
+  }
+
+  first(): T | undefined {
+    return keyAt(this, 0)
+  }
+
+  last(): T | undefined {
+    return keyAt(this, this.size - 1)
+  }
+
+  floor(key: T): T | undefined {
+    return keyAt(this, rank(this, key, true) - 1)
+  }
+
+  ceiling(key: T): T | undefined {
+    return keyAt(this, rank(this, key))
+  }
+
+  lower(key: T): T | undefined {
+    return keyAt(this, rank(this, key) - 1)
+  }
+
+  higher(key: T): T | undefined {
+    return keyAt(this, rank(this, key, true))
+  }
+
+  at(index: number): T | undefined {
+    return keyAt(this, fromEitherEnd(this, index))
+  }
+
+  indexOf(key: T): number {
+    return Math.max(locate(this, key), -1)
+  }
+
+  rank(key: T): number {
+    return rank(this, key)
+  }
+
+  count(bounds?: Bounds<T>): number {
+    return countWithin(this, bounds)
+  }
+
+  cursor(key: T): Cursor<T, T> | undefined {
+    return cursorAt(this, rank(this, key))
+  }
+
+  cursorAt(index: number): Cursor<T, T> | undefined {
+    return cursorAt(this, fromEitherEnd(this, index))
+  }
+
+  deleteFirst(): this {
+    return deleteAt(this, 0)
+  }
+
+  deleteLast(): this {
+    return deleteAt(this, this.size - 1)
+  }
+
+  slice(start = 0, end: number = this.size): this {
+    return this.withRoot(sliceOf(this, start, end))
+  }
+
+  take(count: number): this {
+    return this.slice(0, checkCount('count', count))
+  }
+
+  takeLast(count: number): this {
+    return this.slice(Math.max(this.size - checkCount('count', count), 0))
+  }
+
+  range(bounds: Bounds<T>): this {
+    return this.slice(...spanOf(this, bounds))
+  }
+
+  deleteRange(bounds: Bounds<T>): this {
+    return this.withRoot(withoutRange(this, bounds))
+  }
+
+  split(key: T): [this, T | undefined, this] {
+    const element = keyAt<T>(this, locate(this, key))
+    return [this.slice(0, rank(this, key)), element, this.slice(rank(this, key, true))]
   }
 }
 
-function createSet(
-  values: Iterable<unknown>,
+class SortedSetDraft<T>
+  extends BaseSetBuilder<T, SortedSetVersion<T>>
+  implements SortedSetBuilder<T>
+{
+  get [Symbol.toStringTag](): string {
+    return 'SortedSetBuilder'
+  }
+
+  protected override checkKey(key: T): void {
+    checkKey(key, this.rules, this.size)
+  }
+
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<T>): IterableIterator<Yielded> {
+    return new LiveScan(this, yields, options)
+  }
+
+  override some(test: (value: T, key: T) => unknown): boolean {
+    for (const value of this) if (test(value, value)) return true
+    return false
+  }
+
+  override add(value: T): this {
+    const { root, rules, size } = this
+    checkKey(value, rules, size)
+    return this.withRoot(rules.engine.put(root, value, value, rules, this.owner))
+  }
+
+  entries(options?: ScanOptions<T>): IterableIterator<T> {
+    return this.keys(options)
+  }
+
+  override min(compare?: Comparator<T>): T | undefined {
+    return compare === undefined ? this.first() : super.min(compare)
+  }
+
+  override max(compare?: Comparator<T>): T | undefined {
+    return compare === undefined ? this.last() : super.max(compare)
+  }
+
+  override toSorted(compare?: Comparator<T>): T[] {
+    return compare === undefined ? this.toArray() : super.toSorted(compare)
+  }
+
+  first(): T | undefined {
+    return keyAt(this, 0)
+  }
+
+  last(): T | undefined {
+    return keyAt(this, this.size - 1)
+  }
+
+  floor(key: T): T | undefined {
+    return keyAt(this, rank(this, key, true) - 1)
+  }
+
+  ceiling(key: T): T | undefined {
+    return keyAt(this, rank(this, key))
+  }
+
+  lower(key: T): T | undefined {
+    return keyAt(this, rank(this, key) - 1)
+  }
+
+  higher(key: T): T | undefined {
+    return keyAt(this, rank(this, key, true))
+  }
+
+  at(index: number): T | undefined {
+    return keyAt(this, fromEitherEnd(this, index))
+  }
+
+  indexOf(key: T): number {
+    return Math.max(locate(this, key), -1)
+  }
+
+  rank(key: T): number {
+    return rank(this, key)
+  }
+
+  count(bounds?: Bounds<T>): number {
+    return countWithin(this, bounds)
+  }
+
+  cursor(key: T): Cursor<T, T> | undefined {
+    return cursorAt(this.persistent(), rank(this, key))
+  }
+
+  cursorAt(index: number): Cursor<T, T> | undefined {
+    return cursorAt(this.persistent(), fromEitherEnd(this, index))
+  }
+
+  deleteFirst(): T | undefined {
+    const element = this.first()
+    deleteAt(this, 0)
+    return element
+  }
+
+  deleteLast(): T | undefined {
+    const element = this.last()
+    deleteAt(this, this.size - 1)
+    return element
+  }
+
+  deleteRange(bounds: Bounds<T>): this {
+    return this.withRoot(withoutRange(this.persistent(), bounds))
+  }
+}
+
+type Options = DuplicateOptions & { readonly tree?: unknown }
+
+/** The engine of the tree that the options name, if they name one. */
+function chosenEngine(options: Options | undefined): Engine | undefined {
+  const tree = options?.tree as { [ENGINE_OF]?: EngineOf } | null | undefined
+  if (tree === undefined) return undefined
+  return tree?.[ENGINE_OF]?.(options) ?? refuse('tree', 'a factory such as AvlTree', tree)
+}
+
+function from<T>(
+  values: Iterable<T>,
   options?: Options,
   engine: Engine = bPlusTreeEngine,
-): TreeSet {
+): SortedSetVersion<T> {
   const onDuplicate = checkOnDuplicate(options, 'keep')
-  const tree = options?.tree as { rules?: EngineOf } | null | undefined
-  if (tree !== undefined) {
-    const engineOf = tree?.rules
-    engine =
-      typeof engineOf === 'function'
-        ? engineOf(options)
-        : refuse('tree', 'a factory such as AvlTree', tree)
-  }
-  const rules = createRules(engine, true, options)
-  return new TreeSet(load(values, onDuplicate, rules), rules)
+  const rules = createRules(chosenEngine(options) ?? engine, true, options)
+  const root = load(values, onDuplicate, rules)
+  return new SortedSetVersion(rules.engine.size(root), root, rules)
 }
 
 /** Makes sorted sets, on a B+tree unless `tree` names another. */
-export const SortedSet = {
-  empty: (options?: Options) => createSet([], options),
-  from: (values: Iterable<unknown>, options?: Options) => createSet(values, options),
-  of: (...values: unknown[]) => createSet(values),
-  is: (value: unknown) => kindOf(value) === 'SortedSet',
-} as unknown as SortedSetFactory
+export const SortedSet: SortedSetFactory = {
+  empty: <T>(options?: Options) => from<T>([], options),
+  from: (values, options) => from(values, options),
+  of: (...values) => from(values),
+  is: (value): value is SortedSet<unknown> => kindOf(value) === 'SortedSet',
+}

@@ -4,7 +4,8 @@
 
 import { NONE } from '../../core/protocol.js'
 import { compareKeys } from '../compare-keys.js'
-import type { Direction, SortedRules } from '../engine.js'
+import type { Direction, Engine, SortedRules } from '../engine.js'
+import { plainWrites } from '../plain-writes.js'
 import { createNode, type BinaryNode, link, sizeOf, type BinaryEngine, type Tree } from './node.js'
 
 /** An edge shorter than this is copied at once. */
@@ -75,6 +76,16 @@ function runDirection(root: Root, key: unknown, rules: SortedRules): Direction |
 export function deferringRuns(engine: BinaryEngine): BinaryEngine<Root> {
   /** An operation that changes nothing must give back the root that it got. */
   const keep = (root: Root, result: Tree): Root => (result === top(root) ? root : result)
+  const write: Engine<Root>['write'] = (root, key, value, decide, rules, owner) => {
+    const direction = runDirection(root, key, rules)
+    if (!direction) return keep(root, engine.write(top(root), key, value, decide, rules, owner))
+    if (decide) value = decide(NONE, value, key)
+    if (value === NONE) return root
+    if (rules.copy) key = rules.copy(key)
+    const [base, previous] = root instanceof Run ? [root.base, root.last] : [root!, null]
+    const last = createNode(key, previous, null, rules.keysOnly ? key : value, 1, 0, null)
+    return new Run(base, direction, last, root!.size + 1)
+  }
   return {
     ...engine,
     top,
@@ -83,16 +94,8 @@ export function deferringRuns(engine: BinaryEngine): BinaryEngine<Root> {
       root instanceof Run && runDirection(root, key, rules)
         ? fallback
         : engine.get(top(root), key, fallback, rules),
-    write(root, key, value, decide, rules, owner) {
-      const direction = runDirection(root, key, rules)
-      if (!direction) return keep(root, engine.write(top(root), key, value, decide, rules, owner))
-      if (decide) value = decide(NONE, value, key)
-      if (value === NONE) return root
-      if (rules.copy) key = rules.copy(key)
-      const [base, previous] = root instanceof Run ? [root.base, root.last] : [root!, null]
-      const last = createNode(key, previous, null, rules.keysOnly ? key : value, 1, 0, null)
-      return new Run(base, direction, last, root!.size + 1)
-    },
+    write,
+    ...plainWrites(write),
     locate: (root, key, rules) => engine.locate(top(root), key, rules),
     slice: (root, start, end, rules) => engine.slice(top(root), start, end, rules),
     transform: (root, change, rules) => keep(root, engine.transform(top(root), change, rules)),

@@ -1,6 +1,7 @@
+import { plainWrites } from '../plain-writes.js'
 import { diff } from './diff.js'
 import { merge } from './merge.js'
-import { sizeOf, type BinaryEngine, type Scheme } from './node.js'
+import { sizeOf, type BinaryEngine, type Scheme, type Tree } from './node.js'
 import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
 import { scan, seek, some, step } from './traverse.js'
@@ -23,6 +24,7 @@ export function createBinaryEngine(
     get,
     locate,
     write,
+    ...plainWrites<Tree>(write),
     build,
     slice,
     transform,

@@ -1,5 +1,6 @@
+import { plainWrites } from '../plain-writes.js'
 import { diff, merge } from './algebra.js'
-import { EMPTY, Slot, type BTreeEngine } from './node.js'
+import { EMPTY, Slot, type BNode, type BTreeEngine } from './node.js'
 import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
 import { scan, seek, some, step } from './traverse.js'
@@ -16,6 +17,7 @@ export function createBTreeEngine(width: number): BTreeEngine {
     get,
     locate,
     write,
+    ...plainWrites<BNode>(write),
     build,
     slice,
     transform,

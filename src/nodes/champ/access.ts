@@ -1,90 +1,181 @@
-import type { Decide } from '../../core/keyed.js'
+// Reads and writes of one key. Each write is a short recursion of its own, which the `HashMap` rows
+// of the benchmark show to be twice as fast as one walk that serves them all. A write edits the
+// nodes of `owner` in place, but only after the last call of a user's function.
+
+import { keepStored, type Decide } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import { withChild, withEntry } from './edit.js'
-import {
-  below,
-  bitOf,
-  childBitsOf,
-  childSlot,
-  countBits,
-  keyToStore,
-  sameKey,
-  Shift,
-  sizeOf,
-  Slot,
-  slotOf,
-  Twig,
-  valueAt,
-} from './node.js'
-import type { TrieNode, TrieRules } from './node.js'
+import { findInBucket, liesBefore, withValue, writeBucket } from './bucket.js'
+import { insertChild, insertEntry, removeChild, removeEntry, setEntry, withItem } from './edit.js'
+import { allocate, bitOf, childIn, childSlot, entrySlot, keyToStore, sameKey } from './node.js'
+import { Shift, Slot, type TrieNode, type TrieRules } from './node.js'
 
-/**
- * The value of a key, or `fallback`. It reads the headers itself, because the benchmark shows the
- * helpers of node.ts to make it a quarter slower.
- */
+/** The value of a key, or `fallback`. */
 export function get(
-  node: TrieNode,
+  root: TrieNode,
   key: unknown,
   fallback: unknown,
   rules: TrieRules,
   hash: number = rules.hash(key),
 ): unknown {
-  let bit, bits
-  let start: number = Twig.Entries
-  for (let shift = 0; ; shift += Shift.Step) {
+  const { stride } = rules
+  let node = root
+  let shift = 0
+  let bit = 1 << (hash & Shift.Mask)
+  while ((node[Slot.ChildBits] & bit) !== 0) {
+    node = childIn(node, childSlot(node, bit))
+    shift += Shift.Step
     bit = bitOf(key, hash, shift, rules)
-    if (typeof (bits = node[Twig.EntryBits]) === 'number') break
-    if (!((bits = node[Slot.ChildBits]) & bit)) {
-      bits = node[Slot.EntryBits] as number
-      start = Slot.Entries
-      break
-    }
-    node = node[childSlot(node, bits, bit)] as TrieNode
   }
-  const slot = bit
-    ? bits & bit && start + countBits(bits & (bit - 1)) * rules.stride
-    : slotOf(node, bit, key, rules)
-  return slot && sameKey(node[slot], key, rules) ? node[slot + rules.stride - 1] : fallback
+  const entryBits = node[Slot.EntryBits]
+  if ((entryBits & bit) !== 0) {
+    const slot = entrySlot(entryBits, bit, stride)
+    return sameKey(node[slot], key, rules) ? node[slot + stride - 1] : fallback
+  }
+  const slot = bit === 0 ? findInBucket(node, key, rules) : 0
+  return slot === 0 ? fallback : node[slot + stride - 1]
 }
 
-/**
- * Stores `value`, or what `decide` answers, in one walk; `NONE` removes the key. It edits the nodes
- * of `owner` in place, but only after the last call of a user's function.
- */
-export function write(
+/** Stores a value. An equal key that is already stored stays, so in a set this is `add`. */
+export function put(
   node: TrieNode,
+  key: unknown,
+  value: unknown,
+  hash: number,
+  shift: number,
+  rules: TrieRules,
+  owner: Owner,
+): TrieNode {
+  const bit = bitOf(key, hash, shift, rules)
+  if ((node[Slot.ChildBits] & bit) !== 0) {
+    const slot = childSlot(node, bit)
+    const child = childIn(node, slot)
+    const size = child[Slot.Size]
+    const written = put(child, key, value, hash, shift + Shift.Step, rules, owner)
+    const growth = written[Slot.Size] - size
+    return written === child && growth === 0 ? node : withItem(node, slot, written, growth, owner)
+  }
+  const { stride } = rules
+  if (bit === 0) {
+    return writeBucket(node, key, value, stride === 1 ? keepStored : undefined, rules, owner)
+  }
+  const entryBits = node[Slot.EntryBits]
+  const slot = entrySlot(entryBits, bit, stride)
+  if ((entryBits & bit) === 0) {
+    return insertEntry(node, bit, slot, keyToStore(key, rules), value, stride, owner)
+  }
+  if (sameKey(node[slot], key, rules)) {
+    const isUnchanged = stride === 1 || Object.is(node[slot + 1], value)
+    return isUnchanged ? node : withItem(node, slot + 1, value, 0, owner)
+  }
+  const child = fork(node, slot, keyToStore(key, rules), value, hash, shift, rules, owner)
+  return insertChild(node, bit, child, stride, owner)
+}
+
+/** The child for a position that a new key shares with the entry at `slot`. */
+function fork(
+  parent: TrieNode,
+  slot: number,
+  key: unknown,
+  value: unknown,
+  hash: number,
+  parentShift: number,
+  rules: TrieRules,
+  owner: Owner,
+): TrieNode {
+  const { stride } = rules
+  const old = parent[slot]
+  const oldHash = rules.hash(old)
+  let shift = parentShift
+  let bit: number
+  let oldBit: number
+  do {
+    shift += Shift.Step
+    bit = bitOf(key, hash, shift, rules)
+    oldBit = bitOf(old, oldHash, shift, rules)
+  } while (bit === oldBit && bit !== 0)
+
+  const isFirst = bit === 0 ? liesBefore(key, old) : bit < oldBit
+  const second = Slot.Entries + stride
+  let node = allocate(owner, bit | oldBit, 0, 2, second + stride)
+  setEntry(node, isFirst ? Slot.Entries : second, key, value, stride)
+  setEntry(node, isFirst ? second : Slot.Entries, old, parent[slot + stride - 1], stride)
+
+  // Each level on which the two keys did not part is a node with one child.
+  for (shift -= Shift.Step; shift > parentShift; shift -= Shift.Step) {
+    const above = allocate(owner, 0, bitOf(key, hash, shift, rules), 2, Slot.Entries + 1)
+    above[Slot.Entries] = node
+    node = above
+  }
+  return node
+}
+
+/** Removes a key. An entry that is left alone in a child moves up. */
+export function remove(
+  node: TrieNode,
+  key: unknown,
+  hash: number,
+  shift: number,
+  rules: TrieRules,
+  owner: Owner,
+): TrieNode {
+  const bit = bitOf(key, hash, shift, rules)
+  if ((node[Slot.ChildBits] & bit) !== 0) {
+    const slot = childSlot(node, bit)
+    const child = childIn(node, slot)
+    const size = child[Slot.Size]
+    const rest = remove(child, key, hash, shift + Shift.Step, rules, owner)
+    if (rest[Slot.Size] === size) return node
+    if (size > 2) return withItem(node, slot, rest, -1, owner)
+    return removeChild(node, bit, rest, node[Slot.Size] - 1, rules.stride, owner)
+  }
+  const entryBits = node[Slot.EntryBits]
+  if ((entryBits & bit) === 0) {
+    return bit === 0 ? writeBucket(node, key, NONE, undefined, rules, owner) : node
+  }
+  const slot = entrySlot(entryBits, bit, rules.stride)
+  return sameKey(node[slot], key, rules) ? removeEntry(node, bit, slot, rules.stride, owner) : node
+}
+
+/** Gives a key that is known to be present another value, or swaps a set's element for its equal. */
+function replace(
+  node: TrieNode,
+  key: unknown,
+  value: unknown,
+  hash: number,
+  shift: number,
+  rules: TrieRules,
+  owner: Owner,
+): TrieNode {
+  const bit = bitOf(key, hash, shift, rules)
+  if (bit === 0) return writeBucket(node, key, value, undefined, rules, owner)
+  if ((node[Slot.ChildBits] & bit) === 0) {
+    const slot = entrySlot(node[Slot.EntryBits], bit, rules.stride)
+    return withValue(node, slot, key, value, rules, owner)
+  }
+  const slot = childSlot(node, bit)
+  const child = childIn(node, slot)
+  const written = replace(child, key, value, hash, shift + Shift.Step, rules, owner)
+  return written === child ? node : withItem(node, slot, written, 0, owner)
+}
+
+/** Stores `value`, or what `decide` answers, and hashes the key once. `NONE` removes the key. */
+export function write(
+  root: TrieNode,
   key: unknown,
   value: unknown,
   decide: Decide | undefined,
   rules: TrieRules,
   owner: Owner,
   hash: number = rules.hash(key),
-  shift = 0,
 ): TrieNode {
-  const { stride } = rules
-  const bit = bitOf(key, hash, shift, rules)
-  const childBits = childBitsOf(node)
-  const slot = childBits & bit ? 0 : slotOf(node, bit, key, rules)
-  if (slot ? !sameKey(node[slot], key, rules) : childBits & bit) {
-    shift += Shift.Step
-    const child = slot
-      ? below(node, bit, shift, rules)
-      : (node[childSlot(node, childBits, bit)] as TrieNode)
-    const size = sizeOf(child)
-    const next = write(child, key, value, decide, rules, owner, hash, shift)
-    const growth = sizeOf(next) - size
-    if (next !== child) return withChild(node, bit, next, growth, stride, owner)
-    // A child that grew in place has the writer's token, and then so has its parent.
-    if (growth) node[Slot.Size] += growth
-    return node
+  if (decide === undefined) {
+    if (value === NONE) return remove(root, key, hash, 0, rules, owner)
+    if (rules.stride === 2) return put(root, key, value, hash, 0, rules, owner)
   }
-  const stored = valueAt(node, slot, stride)
-  if (decide) value = decide(stored, value, key)
-  if (Object.is(value, stored)) return node
-  if (value !== NONE) {
-    if (stride === 1) key = value = keyToStore(key, rules)
-    else if (!slot) key = keyToStore(key, rules)
-  }
-  return withEntry(node, bit, key, value, rules, owner, slot)
+  const stored = get(root, key, NONE, rules, hash)
+  const next = decide ? decide(stored, value, key) : value
+  if (Object.is(next, stored)) return root
+  if (next === NONE) return remove(root, key, hash, 0, rules, owner)
+  return (stored === NONE ? put : replace)(root, key, next, hash, 0, rules, owner)
 }

@@ -2,22 +2,127 @@
 // off and never searches. It serves the algebra, `diff` and `transform`. Each result starts as the
 // receiver's node, and is patched under a token of the walk's own.
 
-import { mergePlan, pickMine, type DiffVisitor, type MergePlan } from '../../core/keyed.js'
+import { mergePlan, pickMine } from '../../core/keyed.js'
+import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
-import { withChild, withEntry } from './edit.js'
-import {
-  below,
-  childBitsOf,
-  EMPTY,
-  entryBitsOf,
-  sameKey,
-  Shift,
-  sizeOf,
-  Slot,
-  slotOf,
-  valueAt,
-} from './node.js'
-import type { TrieNode, TrieRules, Visit } from './node.js'
+import { addToBucket, findInBucket } from './bucket.js'
+import { removeEntry, withItem } from './edit.js'
+import { EMPTY, sameKey, Shift, sizeOf, Slot, valueAt } from './node.js'
+import type { TrieNode, TrieRules } from './node.js'
+import { below, sharedChildren, slotAt, withContents, withEntry } from './position.js'
+
+class Pairing {
+  /** Whether `report` has ended the walk. */
+  stopped = false
+  private readonly owner = {}
+  /** Whether what the two sides share stays, unseen. */
+  private readonly keepsShared: boolean
+
+  /** `report` hears of each difference, and a truthy answer ends the walk. */
+  constructor(
+    private readonly plan: MergePlan,
+    private readonly rules: TrieRules,
+    private readonly report?: DiffVisitor,
+  ) {
+    this.keepsShared = plan.skipsShared && plan.both !== undefined
+  }
+
+  nodes(mine: TrieNode, theirs: TrieNode, shift: number): TrieNode {
+    const { onlyMine, onlyTheirs, skipsShared } = this.plan
+    if (!this.report) {
+      if (sizeOf(mine) === 0) return onlyTheirs && sizeOf(theirs) > 0 ? theirs : mine
+      if (sizeOf(theirs) === 0) return onlyMine ? mine : EMPTY
+    }
+    if (mine === theirs && skipsShared) return this.keepsShared ? mine : EMPTY
+    return shift > Shift.Last ? this.buckets(mine, theirs) : this.positions(mine, theirs, shift)
+  }
+
+  private positions(mine: TrieNode, theirs: TrieNode, shift: number): TrieNode {
+    const { rules, owner } = this
+    const { stride } = rules
+    let result = mine
+    /** The positions that hold a subtree on either side, or two different keys. */
+    let deeper = mine[Slot.ChildBits] | theirs[Slot.ChildBits]
+
+    // An entry of mine that faces nothing needs no look if it stays.
+    const myEntries = this.plan.onlyMine && !this.report ? 0 : mine[Slot.EntryBits]
+    for (let bits = (myEntries | theirs[Slot.EntryBits]) & ~deeper; bits !== 0; bits &= bits - 1) {
+      const bit = bits & -bits
+      const slot = slotAt(mine, bit, stride)
+      const other = slotAt(theirs, bit, stride)
+      const inBoth = slot !== 0 && other !== 0
+      if (inBoth && this.keepsShared && this.areIdentical(mine, slot, theirs, other)) continue
+      if (inBoth && !sameKey(mine[slot], theirs[other], rules)) deeper |= bit
+      else {
+        const value = this.entries(mine, slot, theirs, other)
+        result = withEntry(result, bit, theirs[other], value, stride, owner)
+      }
+    }
+
+    if (this.keepsShared) deeper ^= sharedChildren(mine, theirs)
+    const next = shift + Shift.Step
+    for (; deeper !== 0 && !this.stopped; deeper &= deeper - 1) {
+      const bit = deeper & -deeper
+      const child = below(mine, bit, next, rules)
+      const merged = this.nodes(child, below(theirs, bit, next, rules), next)
+      if (merged !== child) result = withContents(result, bit, merged, stride, owner)
+    }
+    return result
+  }
+
+  private buckets(mine: TrieNode, theirs: TrieNode): TrieNode {
+    const { rules, owner } = this
+    const { stride } = rules
+    let result = mine
+    for (let slot = Slot.Entries; slot < mine.length; slot += stride) {
+      const value = this.entries(mine, slot, theirs, findInBucket(theirs, mine[slot], rules))
+      const moved = slot - (mine.length - result.length)
+      if (value === NONE) result = removeEntry(result, 0, moved, stride, owner)
+      else if (!Object.is(value, valueAt(mine, slot, stride))) {
+        result = withItem(result, moved + stride - 1, value, 0, owner)
+      }
+    }
+    for (let other = Slot.Entries; other < theirs.length; other += stride) {
+      if (findInBucket(mine, theirs[other], rules) !== 0) continue
+      const value = this.entries(mine, 0, theirs, other)
+      if (value !== NONE) result = addToBucket(result, theirs[other], value, rules, owner)
+    }
+    return result
+  }
+
+  private areIdentical(mine: TrieNode, slot: number, theirs: TrieNode, other: number): boolean {
+    const last = this.rules.stride - 1
+    return Object.is(mine[slot], theirs[other]) && Object.is(mine[slot + last], theirs[other + last])
+  }
+
+  /** The value that comes of the entries at two slots, or `NONE`. A slot of 0 is a missing entry. */
+  private entries(mine: TrieNode, slot: number, theirs: TrieNode, other: number): unknown {
+    const { report } = this
+    const { onlyMine, onlyTheirs, both } = this.plan
+    const before = valueAt(mine, slot, this.rules.stride)
+    const after = valueAt(theirs, other, this.rules.stride)
+    const key = slot === 0 ? theirs[other] : mine[slot]
+    if (report && !this.stopped) {
+      const newKey = other === 0 ? key : theirs[other]
+      const differs = !Object.is(before, after) || !Object.is(key, newKey)
+      if (differs && report(key, before, after, newKey)) this.stopped = true
+    }
+    if (other === 0) return onlyMine ? before : NONE
+    if (slot === 0) return onlyTheirs ? after : NONE
+    return both ? both(before, after, key) : NONE
+  }
+}
+
+/** `shift` is that of the roots, which is `Shift.Bucket` for two buckets. */
+export function merge(
+  mine: TrieNode,
+  theirs: TrieNode,
+  plan: MergePlan,
+  rules: TrieRules,
+  shift = 0,
+): TrieNode {
+  return new Pairing(plan, rules).nodes(mine, theirs, shift)
+}
 
 /** Keeps each key with what `change` answers, or drops it for `NONE`, in the order of iteration. */
 export function transform(root: TrieNode, change: Visit, rules: TrieRules): TrieNode {
@@ -31,115 +136,9 @@ export function diff(
   newer: TrieNode,
   visit: DiffVisitor,
   rules: TrieRules,
-  shift?: number,
+  shift = 0,
 ): boolean {
-  let stopped: unknown
-  const report: DiffVisitor = (...change) => (stopped ||= visit(...change))
-  merge(older, newer, mergePlan(true, false, pickMine), rules, shift, report)
-  return !!stopped
-}
-
-/** The positions at which two nodes have the very same child. */
-function sharedChildren(
-  mine: TrieNode,
-  theirs: TrieNode,
-  myBits: number,
-  theirBits: number,
-): number {
-  let shared = 0
-  for (let bits = myBits | theirBits, i = mine.length, j = theirs.length, bit; bits; bits ^= bit) {
-    bit = bits & -bits
-    if (myBits & bit) i--
-    if (theirBits & bit) j--
-    if (myBits & theirBits & bit && mine[i] === theirs[j]) shared |= bit
-  }
-  return shared
-}
-
-/** `report` hears of each difference, and a truthy answer ends the walk. */
-export function merge(
-  myRoot: TrieNode,
-  theirRoot: TrieNode,
-  { onlyMine, onlyTheirs, both, skipsShared }: MergePlan,
-  rules: TrieRules,
-  rootShift = 0,
-  report?: DiffVisitor,
-): TrieNode {
-  const { stride } = rules
-  const owner = {}
-  const keepsShared = skipsShared && !!both
-  let stopped: unknown
-
-  /** The value for the entries at two slots. A slot of 0 is a missing entry. */
-  const pair = (mine: TrieNode, slot: number, theirs: TrieNode, other: number): unknown => {
-    const before = valueAt(mine, slot, stride)
-    const after = valueAt(theirs, other, stride)
-    if (report && !(Object.is(before, after) && Object.is(mine[slot], theirs[other]))) {
-      stopped = report(
-        slot ? mine[slot] : theirs[other],
-        before,
-        after,
-        other ? theirs[other] : mine[slot],
-      )
-    }
-    if (!other) return onlyMine ? before : NONE
-    if (!slot) return onlyTheirs ? after : NONE
-    return both ? both(before, after, mine[slot]) : NONE
-  }
-
-  const walk = (mine: TrieNode, theirs: TrieNode, shift: number): TrieNode => {
-    if (!report) {
-      if (!sizeOf(mine)) return onlyTheirs && sizeOf(theirs) ? theirs : mine
-      if (!sizeOf(theirs)) return onlyMine ? mine : EMPTY
-    }
-    if (mine === theirs && skipsShared) return both ? mine : EMPTY
-    let result = mine
-    if (shift > Shift.Last) {
-      for (let slot = Slot.Entries; slot < mine.length; slot += stride) {
-        const value = pair(mine, slot, theirs, slotOf(theirs, 0, mine[slot], rules))
-        result = withEntry(result, 0, mine[slot], value, rules, owner)
-      }
-      for (let slot = Slot.Entries; slot < theirs.length; slot += stride) {
-        if (slotOf(mine, 0, theirs[slot], rules)) continue
-        result = withEntry(result, 0, theirs[slot], pair(mine, 0, theirs, slot), rules, owner)
-      }
-    }
-    const myChildren = childBitsOf(mine)
-    const theirChildren = childBitsOf(theirs)
-    // The positions that hold a subtree on either side, or two different keys.
-    let deeper = myChildren | theirChildren
-    // An entry of mine that faces nothing needs no look if it stays.
-    const looked = entryBitsOf(theirs) | (onlyMine && !report ? 0 : entryBitsOf(mine))
-    for (let bits = looked & ~deeper, bit; bits; bits ^= bit) {
-      bit = bits & -bits
-      const slot = slotOf(mine, bit, NONE, rules)
-      const other = slotOf(theirs, bit, NONE, rules)
-      if (slot && other) {
-        // `pair` would find the same, but near versions are mostly such entries.
-        if (
-          keepsShared &&
-          Object.is(mine[slot], theirs[other]) &&
-          Object.is(mine[slot + stride - 1], theirs[other + stride - 1])
-        )
-          continue
-        if (!sameKey(mine[slot], theirs[other], rules)) {
-          deeper |= bit
-          continue
-        }
-      }
-      result = withEntry(result, bit, theirs[other], pair(mine, slot, theirs, other), rules, owner)
-    }
-    shift += Shift.Step
-    if (keepsShared) deeper ^= sharedChildren(mine, theirs, myChildren, theirChildren)
-    for (let bit; deeper && !stopped; deeper ^= bit) {
-      bit = deeper & -deeper
-      const child = below(mine, bit, shift, rules)
-      const next = walk(child, below(theirs, bit, shift, rules), shift)
-      if (next === child) continue
-      result = withChild(result, bit, next, sizeOf(next) - sizeOf(child), stride, owner)
-    }
-    return result
-  }
-
-  return walk(myRoot, theirRoot, rootShift)
+  const pairing = new Pairing(mergePlan(true, false, pickMine), rules, visit)
+  pairing.nodes(older, newer, shift)
+  return pairing.stopped
 }

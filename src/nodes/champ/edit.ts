@@ -1,133 +1,126 @@
-// The edits of a single node. Each gives a new node, unless `owner` may edit the old one in place.
+// The edits of a single node. A node is exactly as long as its items, so an edit that changes their
+// number gives a new one. The others edit a node of `owner` in place.
 
-import { defaultLabel } from '../../core/equality.js'
 import { owns, type Owner } from '../../core/ownership.js'
-import { NONE } from '../../core/protocol.js'
-import {
-  allocate,
-  childBitsOf,
-  childSlot,
-  countBits,
-  entriesStart,
-  entryBitsOf,
-  isTwig,
-  sizeOf,
-  Slot,
-  slotOf,
-  valueAt,
-  type TrieNode,
-  type TrieRules,
-} from './node.js'
+import { allocate, childSlot, countBits, entrySlot, Slot, type TrieNode } from './node.js'
 
-/** The node with another item in one slot: the node itself if `owner` has it, else a copy. */
-function withItem(node: TrieNode, slot: number, item: unknown, owner: Owner): TrieNode {
-  if (!owns(owner, node[Slot.Owner])) {
-    node = node.slice() as TrieNode
-    if (!isTwig(node)) node[Slot.Owner] = owner
-  }
-  node[slot] = item
-  return node
+/** Copies the slots from `start` up to `end`, each to `shift` slots further on in `target`. */
+function copySlots(
+  source: TrieNode,
+  start: number,
+  end: number,
+  target: TrieNode,
+  shift: number,
+): void {
+  for (let slot = start; slot < end; slot++) target[slot + shift] = source[slot]
 }
 
-/** A new node in which one position holds `child`, or else the entry, or nothing for `NONE`. */
-function reshape(
+export function setEntry(
   node: TrieNode,
-  bit: number,
+  slot: number,
   key: unknown,
   value: unknown,
-  child: TrieNode | undefined,
-  growth: number,
   stride: number,
+): void {
+  node[slot] = key
+  if (stride === 2) node[slot + 1] = value
+}
+
+/** The node with another value or child in one slot, and `growth` more entries below it. */
+export function withItem(
+  node: TrieNode,
+  slot: number,
+  item: unknown,
+  growth: number,
   owner: Owner,
 ): TrieNode {
-  const entryBits = entryBitsOf(node)
-  const childBits = childBitsOf(node)
-  const hasEntry = value !== NONE
-  const oldEntry = entryBits & bit ? stride : 0
-  const oldChild = childBits & bit ? 1 : 0
-  const length = node.length
-  let from = entriesStart(node)
-  const result = allocate(
-    hasEntry ? entryBits | bit : entryBits & ~bit,
-    child ? childBits | bit : childBits & ~bit,
-    owner,
-    sizeOf(node) + growth,
-    length - from - oldEntry - oldChild + (child ? 1 : hasEntry ? stride : 0),
-  )
-  let to = entriesStart(result)
-  for (const end = to + countBits(entryBits & (bit - 1)) * stride; to < end;)
-    result[to++] = node[from++]
-  from += oldEntry
-  if (hasEntry) {
-    result[to + stride - 1] = value
-    result[to] = key
-    to += stride
+  let result = node
+  if (!owns(owner, node[Slot.Owner])) {
+    result = node.slice() as TrieNode
+    result[Slot.Owner] = owner
   }
-  if (child || oldChild) {
-    for (const end = childSlot(node, childBits, bit) + 1 - oldChild; from < end;)
-      result[to++] = node[from++]
-    from += oldChild
-    if (child) result[to++] = child
-  }
-  while (from < length) result[to++] = node[from++]
+  result[slot] = item
+  result[Slot.Size] += growth
   return result
 }
 
-/**
- * The node with `value` at a position that has no child, or in a bucket for the bit 0. `NONE`
- * leaves no entry. `key` is stored only where it is new.
- */
-export function withEntry(
+export function insertEntry(
   node: TrieNode,
   bit: number,
+  slot: number,
   key: unknown,
   value: unknown,
-  rules: TrieRules,
-  owner: Owner,
-  slot: number = slotOf(node, bit, key, rules),
-): TrieNode {
-  const { stride } = rules
-  if (Object.is(value, valueAt(node, slot, stride))) return node
-  if (slot && value !== NONE) return withItem(node, slot + stride - 1, value, owner)
-  const growth = slot ? -1 : 1
-  if (bit) return reshape(node, bit, key, value, undefined, growth, stride, owner)
-  node = withItem(node, Slot.Size, node[Slot.Size] + growth, null)
-  if (slot) node.splice(slot, stride)
-  else node.splice(placeInBucket(node, key, rules), 0, ...[key, value].slice(0, stride))
-  return node
-}
-
-/** Primitives lie in the order of their labels, which history cannot affect. */
-function placeInBucket(bucket: TrieNode, key: unknown, { stride, appends }: TrieRules): number {
-  let slot = bucket.length
-  while (
-    !appends &&
-    slot > Slot.Entries &&
-    defaultLabel(bucket[slot - stride]) > defaultLabel(key)
-  ) {
-    slot -= stride
-  }
-  return slot
-}
-
-/** The node with the contents of `child` at one position, where a lone entry moves up into it. */
-export function withChild(
-  node: TrieNode,
-  bit: number,
-  child: TrieNode,
-  growth: number,
   stride: number,
   owner: Owner,
 ): TrieNode {
-  const size = sizeOf(child)
-  if (size < 2) {
-    const slot = size * entriesStart(child)
-    const value = valueAt(child, slot, stride)
-    return reshape(node, bit, child[slot], value, undefined, growth, stride, owner)
-  }
-  const childBits = childBitsOf(node)
-  if (!(childBits & bit)) return reshape(node, bit, NONE, NONE, child, growth, stride, owner)
-  node = withItem(node, childSlot(node, childBits, bit), child, owner)
-  node[Slot.Size] += growth
-  return node
+  const { length } = node
+  const entryBits = node[Slot.EntryBits] | bit
+  const size = node[Slot.Size] + 1
+  const result = allocate(owner, entryBits, node[Slot.ChildBits], size, length + stride)
+  copySlots(node, Slot.Entries, slot, result, 0)
+  setEntry(result, slot, key, value, stride)
+  copySlots(node, slot, length, result, stride)
+  return result
+}
+
+export function removeEntry(
+  node: TrieNode,
+  bit: number,
+  slot: number,
+  stride: number,
+  owner: Owner,
+): TrieNode {
+  const { length } = node
+  const entryBits = node[Slot.EntryBits] ^ bit
+  const size = node[Slot.Size] - 1
+  const result = allocate(owner, entryBits, node[Slot.ChildBits], size, length - stride)
+  copySlots(node, Slot.Entries, slot, result, 0)
+  copySlots(node, slot + stride, length, result, -stride)
+  return result
+}
+
+/** The node with `child` at a position that is empty, or whose entry the child replaces. */
+export function insertChild(
+  node: TrieNode,
+  bit: number,
+  child: TrieNode,
+  stride: number,
+  owner: Owner,
+): TrieNode {
+  const { length } = node
+  const entryBits = node[Slot.EntryBits]
+  const childBits = node[Slot.ChildBits]
+  const replaced = (entryBits & bit) === 0 ? 0 : 1
+  const freed = replaced * stride
+  const size = node[Slot.Size] - replaced + child[Slot.Size]
+  const result = allocate(owner, entryBits & ~bit, childBits | bit, size, length - freed + 1)
+  const entry = entrySlot(entryBits, bit, stride)
+  const later = length - countBits(childBits & (bit - 1))
+  copySlots(node, Slot.Entries, entry, result, 0)
+  copySlots(node, entry + freed, later, result, -freed)
+  result[later - freed] = child
+  copySlots(node, later, length, result, 1 - freed)
+  return result
+}
+
+/** The node without its child at a position. `rest` is what is left of that: one entry or none. */
+export function removeChild(
+  node: TrieNode,
+  bit: number,
+  rest: TrieNode,
+  size: number,
+  stride: number,
+  owner: Owner,
+): TrieNode {
+  const { length } = node
+  const taken = rest[Slot.Size] * stride
+  const entryBits = taken === 0 ? node[Slot.EntryBits] : node[Slot.EntryBits] | bit
+  const result = allocate(owner, entryBits, node[Slot.ChildBits] ^ bit, size, length - 1 + taken)
+  const entry = entrySlot(entryBits, bit, stride)
+  const child = childSlot(node, bit)
+  copySlots(node, Slot.Entries, entry, result, 0)
+  copySlots(rest, Slot.Entries, Slot.Entries + taken, result, entry - Slot.Entries)
+  copySlots(node, entry, child, result, taken)
+  copySlots(node, child + 1, length, result, taken - 1)
+  return result
 }

@@ -1,23 +1,12 @@
 import { demand } from '../../core/invariant.js'
-import {
-  bitOf,
-  childBitsOf,
-  childSlot,
-  countBits,
-  entriesStart,
-  entryBitsOf,
-  isTwig,
-  Shift,
-  sizeOf,
-  Slot,
-  slotOf,
-  Twig,
-} from './node.js'
+import { findInBucket } from './bucket.js'
+import { bitOf, childIn, childSlot, countBits, entrySlot, Shift, sizeOf, Slot } from './node.js'
 import type { TrieNode, TrieRules } from './node.js'
 
 /** `path` holds the position taken at each level above. */
 function checkPlace(key: unknown, path: number[], rules: TrieRules): void {
-  const hash = path.length && rules.hash(key)
+  if (path.length === 0) return
+  const hash = rules.hash(key)
   demand(
     path.every((bit, level) => bitOf(key, hash, level * Shift.Step, rules) === bit),
     'a key is not where its hash puts it, so it may have been mutated',
@@ -25,31 +14,30 @@ function checkPlace(key: unknown, path: number[], rules: TrieRules): void {
 }
 
 export function checkBucket(bucket: TrieNode, rules: TrieRules, path: number[] = []): void {
-  demand(!isTwig(bucket) && !entryBitsOf(bucket) && !childBitsOf(bucket), 'a bucket has positions')
-  const length = Slot.Entries + bucket[Slot.Size] * rules.stride
+  demand(bucket[Slot.EntryBits] === 0 && bucket[Slot.ChildBits] === 0, 'a bucket has positions')
+  const length = Slot.Entries + sizeOf(bucket) * rules.stride
   demand(bucket.length === length, 'a bucket has the wrong size')
   for (let slot = Slot.Entries; slot < length; slot += rules.stride) {
     checkPlace(bucket[slot], path, rules)
-    demand(slotOf(bucket, 0, bucket[slot], rules) === slot, 'two keys are equal')
+    demand(findInBucket(bucket, bucket[slot], rules) === slot, 'two keys are equal')
   }
 }
 
 export function checkTrie(node: TrieNode, rules: TrieRules, path: number[] = []): void {
   demand(path.length === 0 || sizeOf(node) > 1, 'a child has fewer than two entries')
   if (path.length * Shift.Step > Shift.Last) return checkBucket(node, rules, path)
-  const entryBits = entryBitsOf(node)
-  const childBits = childBitsOf(node)
+  const entryBits = node[Slot.EntryBits]
+  const childBits = node[Slot.ChildBits]
   demand((entryBits & childBits) === 0, 'a position holds both an entry and a child')
   let size = countBits(entryBits)
-  const isSmall = size > 0 && size <= Twig.MostEntries && !childBits
-  demand(isTwig(node) === isSmall, 'a node has the wrong kind of header')
-  const length = entriesStart(node) + size * rules.stride + countBits(childBits)
+  const length = Slot.Entries + size * rules.stride + countBits(childBits)
   demand(node.length === length, 'a node has the wrong length')
-  for (let bits = entryBits | childBits, bit; bits; bits ^= bit) {
-    path.push((bit = bits & -bits))
-    if (entryBits & bit) checkPlace(node[slotOf(node, bit, undefined, rules)], path, rules)
+  for (let bits = entryBits | childBits; bits !== 0; bits &= bits - 1) {
+    const bit = bits & -bits
+    path.push(bit)
+    if (entryBits & bit) checkPlace(node[entrySlot(entryBits, bit, rules.stride)], path, rules)
     else {
-      const child = node[childSlot(node, childBits, bit)] as TrieNode
+      const child = childIn(node, childSlot(node, bit))
       checkTrie(child, rules, path)
       size += sizeOf(child)
     }

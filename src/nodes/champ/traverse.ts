@@ -1,25 +1,26 @@
 import { BaseIterator, Yield } from '../../core/iterator.js'
-import { entriesEnd, entriesStart, type TrieNode, type TrieRules, type Visit } from './node.js'
+import type { Visit } from '../../core/keyed.js'
+import { childIn, entriesEnd, Slot, type TrieNode, type TrieRules } from './node.js'
 
 /** Calls `test` on a node's entries, then on its children's, and tells whether one passed. */
 export function some(node: TrieNode, test: Visit, rules: TrieRules): boolean {
   const { stride } = rules
   const end = entriesEnd(node)
-  for (let slot = entriesStart(node); slot < end; slot += stride) {
+  for (let slot = Slot.Entries; slot < end; slot += stride) {
     if (test(node[slot + stride - 1], node[slot])) return true
   }
   for (let slot = node.length - 1; slot >= end; slot--) {
-    if (some(node[slot] as TrieNode, test, rules)) return true
+    if (some(childIn(node, slot), test, rules)) return true
   }
   return false
 }
 
 /** Iterates in the order of `some`. */
-class TrieIterator extends BaseIterator<unknown> {
-  private slot = 0
-  private end = 0
+class TrieIterator<T> extends BaseIterator<T> {
+  private slot: number = Slot.Entries
+  private end: number
   /** The nodes still to visit, with the next one on top. */
-  private readonly pending: TrieNode[]
+  private readonly pending: TrieNode[] = []
 
   constructor(
     private node: TrieNode,
@@ -27,36 +28,39 @@ class TrieIterator extends BaseIterator<unknown> {
     private readonly stride: number,
   ) {
     super()
-    this.pending = [node]
+    this.end = entriesEnd(node)
   }
 
-  private nextNode(): boolean {
+  /** Moves on to the next node that has entries, if there is one. */
+  private advance(): boolean {
     const { pending } = this
-    while (pending.length) {
-      const node = pending.pop()!
-      const end = entriesEnd(node)
-      for (let slot = end; slot < node.length; slot++) pending.push(node[slot] as TrieNode)
-      this.node = node
-      if ((this.slot = entriesStart(node)) < (this.end = end)) return true
-    }
-    return false
+    let { node, end } = this
+    do {
+      for (let slot = end; slot < node.length; slot++) pending.push(childIn(node, slot))
+      if (pending.length === 0) return false
+      node = pending.pop()!
+      end = entriesEnd(node)
+    } while (end === Slot.Entries)
+    this.node = node
+    this.slot = Slot.Entries
+    this.end = end
+    return true
   }
 
-  next(): IteratorResult<unknown, undefined> {
-    const done = this.slot === this.end && !this.nextNode()
+  next(): IteratorResult<T, undefined> {
+    const done = this.slot === this.end && !this.advance()
     let value: unknown
     if (!done) {
       const { node, slot, yields } = this
       this.slot = slot + this.stride
-      // `Yield.Keys` and `Yield.Values` are also the offsets within an entry.
-      value = yields === Yield.Entries ? [node[slot], node[slot + 1]] : node[slot + yields]
+      if (yields === Yield.Entries) value = [node[slot], node[slot + 1]]
+      else value = node[yields === Yield.Keys ? slot : slot + 1]
     }
-    return { value, done } as IteratorResult<unknown, undefined>
+    // With one place that makes results, the compiler can do away with them.
+    return { value, done } as IteratorResult<T, undefined>
   }
 }
 
-export const iterate = (
-  root: TrieNode,
-  yields: Yield,
-  rules: TrieRules,
-): IterableIterator<unknown> => new TrieIterator(root, yields, rules.stride)
+export function iterate<T>(root: TrieNode, yields: Yield, rules: TrieRules): IterableIterator<T> {
+  return new TrieIterator(root, yields, rules.stride)
+}

@@ -1,3 +1,4 @@
+import { plainWrites } from '../plain-writes.js'
 import type { Engine } from '../engine.js'
 import { diff, merge } from './algebra.js'
 import { EMPTY, type TwoThreeNode } from './node.js'
@@ -14,6 +15,7 @@ export const twoThreeEngine: Engine<TwoThreeNode, TwoThreePlace> = {
   get,
   locate,
   write,
+  ...plainWrites(write),
   build,
   slice,
   transform,

@@ -5,7 +5,7 @@ import { refuse } from '../../core/checks.js'
 import type { DiffVisitor } from '../../core/keyed.js'
 import type { PersistentMap } from '../../core/map.js'
 import { familyOf, kindOf, NONE } from '../../core/protocol.js'
-import type { HashedVersion } from '../../collections/hashed/faces.js'
+import type { HashedVersion } from '../../collections/hashed/rules.js'
 import {
   stamped,
   withEntry,
@@ -95,7 +95,7 @@ function writeOrdered(map: Ordered, removed: Write[], stored: Write[]): Ordered 
   const stampOf = (key: unknown) =>
     (get(root.index, key, undefined, rules.inner!) as Stamped | undefined)?.stamp
   const write = (key: unknown, value: unknown): void => {
-    root = rules.store.write(root, key, value, undefined, rules, owner) as OrderedRoot
+    root = rules.engine.write(root, key, value, undefined, rules, owner) as OrderedRoot
   }
   for (const { key } of removed) write(key, NONE)
   for (const { key, place } of stored) if (stampOf(key) !== place) write(key, NONE)

@@ -2,10 +2,9 @@ import { get, write } from '../../nodes/champ/access.js'
 import { diff, merge, transform } from '../../nodes/champ/algebra.js'
 import { EMPTY, sizeOf, type TrieNode } from '../../nodes/champ/node.js'
 import { iterate, some } from '../../nodes/champ/traverse.js'
-import type { Store } from './rules.js'
+import type { HashedEngine } from './rules.js'
 
-export const trieStore: Store<TrieNode> = {
-  name: 'Hash',
+export const trieEngine: HashedEngine<TrieNode> = {
   empty: EMPTY,
   size: sizeOf,
   get,

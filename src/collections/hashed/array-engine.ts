@@ -1,11 +1,11 @@
 // A flat array of values is what a trie's bucket of collisions already is.
 
 import { NONE } from '../../core/protocol.js'
-import { write } from '../../nodes/champ/access.js'
 import { diff, merge } from '../../nodes/champ/algebra.js'
-import { EMPTY, Shift, sizeOf, Slot, slotOf, type TrieNode } from '../../nodes/champ/node.js'
+import { findInBucket, writeBucket } from '../../nodes/champ/bucket.js'
+import { EMPTY, Shift, sizeOf, Slot, type TrieNode } from '../../nodes/champ/node.js'
 import { iterate, some } from '../../nodes/champ/traverse.js'
-import type { HashedRules, Store } from './rules.js'
+import type { HashedRules, HashedEngine } from './rules.js'
 
 export function withArrayRules(rules: HashedRules): HashedRules {
   return { ...rules, inner: { ...rules, appends: true } }
@@ -17,19 +17,18 @@ export function arrayOf(values: unknown[]): TrieNode {
   return root
 }
 
-export const arrayStore: Store<TrieNode> = {
-  name: 'Array',
+export const arrayEngine: HashedEngine<TrieNode> = {
   empty: EMPTY,
   extend: withArrayRules,
   size: sizeOf,
   get(root, key, fallback, rules) {
     // By default strings and integers equal only themselves, which the built-in scan can tell.
     const isPlain = !rules.equality && (typeof key === 'string' || Number.isInteger(key))
-    const slot = isPlain ? root.indexOf(key, Slot.Entries) : slotOf(root, 0, key, rules)
+    const slot = isPlain ? root.indexOf(key, Slot.Entries) : findInBucket(root, key, rules)
     return slot > 0 ? root[slot] : fallback
   },
   write: (root, key, value, decide, rules, owner) =>
-    write(root, key, value, decide, rules.inner!, owner, 0, Shift.Bucket),
+    writeBucket(root, key, value, decide, rules.inner!, owner),
   transform(root, change) {
     const kept = root.slice(Slot.Entries).filter((value) => change(value, value) !== NONE)
     return kept.length === sizeOf(root) ? root : arrayOf(kept)
