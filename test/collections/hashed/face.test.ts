@@ -27,10 +27,10 @@ test('with strings and numbers, the order is the same in every process', () => {
       1,
       2,
       3,
-      "c",
-      0.5,
       "a",
+      "c",
       "b",
+      0.5,
     ]
   `)
 })

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { hashString } from '../../../src/core/hash.js'
 import { byKey, HashMap, HashSet, OrderedMap, structural } from '../../../src/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
-import { entriesEnd, isTwig, Slot } from '../../../src/nodes/champ/node.js'
+import { entriesEnd, Slot } from '../../../src/nodes/champ/node.js'
 import { collidingStrings } from './colliding-strings.js'
 import { weakHash } from './weak-hash.js'
 
@@ -22,15 +22,15 @@ function newNodes(older: any, newer: any) {
 function watched(map: any) {
   const tally = new Set()
   for (const node of nodesOf(map)) {
-    const first = node[0]
-    Object.defineProperty(node, 0, { get: () => (tally.add(node), first) })
+    const bits = node[Slot.ChildBits]
+    Object.defineProperty(node, Slot.ChildBits, { get: () => (tally.add(node), bits) })
   }
   return tally
 }
 
 describe('shape', () => {
   const shapeOf = (node: any): unknown[] => [
-    node.slice(isTwig(node) ? 0 : Slot.Owner + 1, entriesEnd(node)),
+    node.slice(Slot.Owner + 1, entriesEnd(node)),
     childrenOf(node).map(shapeOf),
   ]
   const weak = { equality: { hash: weakHash, equals: Object.is } }
@@ -139,8 +139,8 @@ describe('keys chosen to collide', () => {
     const chosen = strings.slice(0, count)
     const set = HashSet.from<unknown>(chosen.map<unknown>(keyOf), { equality })
     expect(set.size).toBe(count)
-    expect(nodesOf(set).every((node) => node.length <= Slot.Entries + 32)).toBe(true)
-    expect(depthOf((set as any).root)).toBeLessThanOrEqual(7 + Math.log2(count) / 2)
+    expect(nodesOf(set).every((node) => node.length <= Slot.Entries + 16)).toBe(true)
+    expect(depthOf((set as any).root)).toBeLessThanOrEqual(9 + Math.log2(count) * 0.6)
     expect(set.hasAll(chosen.slice(0, 500).map<unknown>(keyOf))).toBe(true)
     const few = chosen.slice(0, 300).map<unknown>(keyOf)
     checkInvariants(set.intersection(few))
