@@ -96,6 +96,6 @@ export function sequenceRun(sequence: Iterable<unknown>, digest: Digest): Run {
       )
     })
   return Run.of(headOf(rope), digest)
-    .append(runOf(rope.root.root, false))
+    .append(runOf(rope.root, false))
     .append(Run.of(tailOf(rope), digest))
 }

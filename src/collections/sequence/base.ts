@@ -13,7 +13,11 @@ export abstract class BaseSequence<T> extends BaseIndexed<T> {
 
   findIndex(test: Test<T>): number {
     let found = -1
-    return this.some((value, index) => test(value, (found = index))) ? found : -1
+    this.some((value, index) => {
+      if (test(value, index)) found = index
+      return found >= 0
+    })
+    return found
   }
 
   indexOf(value: T): number {

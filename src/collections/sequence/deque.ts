@@ -1,7 +1,8 @@
 import type { Builder } from '../../core/collection.js'
 import { kindOf } from '../../core/protocol.js'
 import { popBack, popFront, pushBack, pushFront } from '../../nodes/rrb/ends.js'
-import { EMPTY_TRUNK, type Trunk } from '../../nodes/rrb/rope.js'
+import { NO_BUFFER, type EndBuffer } from '../../nodes/rrb/buffer.js'
+import { EMPTY_ROOT, type Branch } from '../../nodes/rrb/node.js'
 import { append, RopeBuilder, RopeVersion } from './rope-base.js'
 import type { PersistentSequence, ReadableSequence } from './types.js'
 
@@ -17,6 +18,8 @@ export interface DequeAccess<T> extends ReadableSequence<T> {
   pushFront(value: T): this
   /** Adds an element at the back. O(1), and O(log n) when a buffer fills. */
   pushBack(value: T): this
+  /** Adds m elements at the back, in order. O(m + log n). */
+  pushAll(values: Iterable<T>): this
 }
 
 /** A persistent queue with two ends. */
@@ -49,17 +52,27 @@ export interface DequeFactory {
   is(value: unknown): value is Deque<unknown>
 }
 
-class DequeVersion<T> extends RopeVersion<T> {
+class DequeVersion<T> extends RopeVersion<T, DequeBuilder<T>> implements Deque<T> {
   get [Symbol.toStringTag](): string {
     return 'Deque'
   }
 
-  withTrunk(trunk: Trunk, headSize: number, size: number): this {
-    return new DequeVersion(trunk, headSize, size) as this
+  withParts(
+    head: EndBuffer,
+    headSize: number,
+    root: Branch,
+    tail: EndBuffer,
+    tailSize: number,
+  ): this {
+    return new DequeVersion<T>(head, headSize, root, tail, tailSize) as this
   }
 
-  transient(): DequeEditor<T> {
-    return new DequeEditor(this)
+  transient(): DequeBuilder<T> {
+    return new DequeEditor<T>(this)
+  }
+
+  map<U>(transform: (value: T, index: number) => U): Deque<U> {
+    return this.mapped(transform) as DequeVersion<U>
   }
 
   pushFront(value: T): this {
@@ -68,6 +81,10 @@ class DequeVersion<T> extends RopeVersion<T> {
 
   pushBack(value: T): this {
     return pushBack(this, value)
+  }
+
+  pushAll(values: Iterable<T>): this {
+    return append(this, values)
   }
 
   popFront(): this {
@@ -79,13 +96,21 @@ class DequeVersion<T> extends RopeVersion<T> {
   }
 }
 
-class DequeEditor<T> extends RopeBuilder<T> {
+class DequeEditor<T> extends RopeBuilder<T, DequeVersion<T>> implements DequeBuilder<T> {
+  get [Symbol.toStringTag](): string {
+    return 'DequeBuilder'
+  }
+
   pushFront(value: T): this {
     return pushFront(this, value)
   }
 
   pushBack(value: T): this {
     return pushBack(this, value)
+  }
+
+  pushAll(values: Iterable<T>): this {
+    return append(this, values)
   }
 
   popFront(): T | undefined {
@@ -97,10 +122,14 @@ class DequeEditor<T> extends RopeBuilder<T> {
   }
 }
 
+function blank<T>(): DequeVersion<T> {
+  return new DequeVersion(NO_BUFFER, 0, EMPTY_ROOT, NO_BUFFER, 0)
+}
+
 /** Makes deques: queues with two ends. */
 export const Deque: DequeFactory = {
-  empty: () => Deque.from([]),
-  from: (values) => append(new DequeVersion(EMPTY_TRUNK, 0, 0), values) as never,
+  empty: blank,
+  from: <T>(values: Iterable<T>) => append(blank<T>(), values),
   of: (...values) => Deque.from(values),
   is: (value): value is Deque<unknown> => kindOf(value) === 'Deque',
-}
+} satisfies DequeFactory

@@ -2,7 +2,7 @@ import type { Description, NodeTree } from '../../core/description.js'
 import { demand } from '../../core/invariant.js'
 import { checkRope } from '../../nodes/rrb/invariants.js'
 import { childrenOf, Slot, type Branch, type Node } from '../../nodes/rrb/node.js'
-import { HEAD_SIZE, tailSizeOf, type Rope } from '../../nodes/rrb/rope.js'
+import type { Rope } from '../../nodes/rrb/rope.js'
 import { Width } from '../../nodes/rrb/width.js'
 import { diffSequences, patchSequence } from './changes.js'
 import type { Cell, Linked } from './linked-base.js'
@@ -20,7 +20,7 @@ function checkLinked(list: Linked): void {
 }
 
 function ropeParts(rope: Rope): NodeTree[] {
-  const { head, root, tail } = rope.root
+  const { head, root, tail } = rope
   // A leaf is a bare array, so only its parent can tell it from a branch.
   const branches = new Set<Node>([root])
   const under = (node: Node): Node[] => {
@@ -30,9 +30,9 @@ function ropeParts(rope: Rope): NodeTree[] {
     return children
   }
   return [
-    { top: rope[HEAD_SIZE] > 0 ? head : null, childrenOf: under },
+    { top: rope.headSize > 0 ? head.items : null, childrenOf: under },
     { top: root[Slot.Size] > 0 ? root : null, childrenOf: under },
-    { top: tailSizeOf(rope) > 0 ? tail : null, childrenOf: under },
+    { top: rope.tailSize > 0 ? tail.items : null, childrenOf: under },
   ]
 }
 

@@ -22,14 +22,20 @@ export interface Linked {
   withChain(chain: Chain, size: number): this
 }
 
-/** New cells for the values, in order, in front of `rest`. */
-export function link(values: readonly unknown[], rest: Chain): Chain {
-  for (let i = values.length - 1; i >= 0; i--) rest = { value: values[i], next: rest }
-  return rest
+/**
+ * A recursive walk over a state, such as Redux Toolkit's check for mutations, would overflow the
+ * stack on a long chain. It stops at a frozen object, so one cell in this many is frozen.
+ */
+export const FROZEN_EVERY = 256
+
+/** The cell that starts a chain of `size` elements. */
+function cell(value: unknown, next: Chain, size: number): Cell {
+  const made = { value, next }
+  return size % FROZEN_EVERY === 0 ? Object.freeze(made) : made
 }
 
 export function skip(chain: Chain, count: number): Chain {
-  while (count-- > 0) chain = chain!.next
+  for (let i = 0; i < count; i++) chain = chain!.next
   return chain
 }
 
@@ -46,11 +52,20 @@ export function replaceStart<L extends Linked>(
   values: readonly unknown[],
 ): L {
   if (count === 0 && values.length === 0) return list
-  return list.withChain(link(values, skip(list.root, count)), list.size - count + values.length)
+  const size = list.size - count + values.length
+  let chain = skip(list.root, count)
+  for (let i = values.length - 1; i >= 0; i--) chain = cell(values[i], chain, size - i)
+  return list.withChain(chain, size)
+}
+
+/** Whether a sequence is made of cells. The other kinds are ropes. */
+export function isLinked(sequence: object): sequence is Linked {
+  return 'withChain' in sequence
 }
 
 export function cons<L extends Linked>(list: L, value: unknown): L {
-  return list.withChain({ value, next: list.root }, list.size + 1)
+  const size = list.size + 1
+  return list.withChain(cell(value, list.root, size), size)
 }
 
 export function rest<L extends Linked>(list: L): L {
@@ -59,7 +74,11 @@ export function rest<L extends Linked>(list: L): L {
 
 /** Compares chains of one length, as far as the tail that they share. */
 function equalChains(a: Chain, b: Chain): boolean {
-  for (; a !== b; a = a!.next, b = b!.next) if (!defaultEquals(a!.value, b!.value)) return false
+  while (a !== b) {
+    if (!defaultEquals(a!.value, b!.value)) return false
+    a = a!.next
+    b = b!.next
+  }
   return true
 }
 
@@ -85,13 +104,16 @@ class ChainIterator<T> extends BaseIterator<T> {
 }
 
 abstract class LinkedAccess<T> extends BaseSequence<T> implements Linked {
-  declare root: Chain
   declare size: number
+  /** `structuredClone` refuses a function. Without one it would give cells with no methods. */
+  declare readonly uncloneable: unknown
+  declare root: Chain
 
   constructor(chain: Chain, size: number) {
     super()
-    this.root = chain
     this.size = size
+    this.uncloneable = cell
+    this.root = chain
   }
 
   abstract withChain(chain: Chain, size: number): this
@@ -118,36 +140,45 @@ abstract class LinkedAccess<T> extends BaseSequence<T> implements Linked {
   }
 }
 
-export abstract class LinkedVersion<T> extends LinkedAccess<T> {
-  abstract transient(): LinkedBuilder<T>
+export abstract class LinkedVersion<
+  T,
+  Transient extends { persistent(): unknown },
+> extends LinkedAccess<T> {
+  abstract transient(): Transient
 
-  withMutations(edit: (builder: never) => void): this {
-    return mutate<this, LinkedBuilder<T>>(this, edit as (builder: LinkedBuilder<T>) => void)
+  withMutations(edit: (builder: Transient) => void): this {
+    return mutate<this, Transient>(this, edit)
   }
 
-  map(transform: (value: T, index: number) => unknown): this {
+  /** The body of `map`. The result is of this kind, which each kind states for itself. */
+  protected mapped(transform: (value: T, index: number) => unknown): Linked {
     checkFunction('transform', transform)
-    const mapped: unknown[] = []
+    const results: unknown[] = []
     let changed = 0
     this.forEach((value, index) => {
-      if (!Object.is(value, (mapped[index] = transform(value, index)))) changed = index + 1
+      const result = transform(value, index)
+      results.push(result)
+      if (!Object.is(value, result)) changed = index + 1
     })
-    mapped.length = changed
-    return replaceStart(this, changed, mapped)
+    results.length = changed
+    return replaceStart(this, changed, results)
   }
 
   filter(test: Test<T>): this {
     checkFunction('test', test)
     const kept: unknown[] = []
     let changed = 0
-    this.forEach((value, index) => (test(value, index) ? kept.push(value) : (changed = index + 1)))
+    this.forEach((value, index) => {
+      if (test(value, index)) kept.push(value)
+      else changed = index + 1
+    })
     kept.length -= this.size - changed
     return replaceStart(this, changed, kept)
   }
 
   equals(other: unknown): boolean {
     return equalsKeyed(this, other, () =>
-      'withChain' in (other as object)
+      isLinked(other as object)
         ? !equalChains(this.root, (other as Linked).root)
         : !equalElements(this, other as Iterable<T>),
     )
@@ -158,20 +189,16 @@ export abstract class LinkedVersion<T> extends LinkedAccess<T> {
   }
 }
 
-export abstract class LinkedBuilder<T> extends LinkedAccess<T> {
+export abstract class LinkedBuilder<T, Version extends Linked> extends LinkedAccess<T> {
   /** The version with these contents. A write lets go of it, and so of what is then removed. */
-  private version: LinkedVersion<T> | null
+  private version: Version | null
   /** An empty version, for its kind. */
-  private readonly blank: LinkedVersion<T>
+  private readonly blank: Version
 
-  constructor(version: LinkedVersion<T>) {
+  constructor(version: Version) {
     super(version.root, version.size)
     this.version = version
-    this.blank = version.clear()
-  }
-
-  get [Symbol.toStringTag](): string {
-    return `${this.blank[Symbol.toStringTag]}Builder`
+    this.blank = version.withChain(null, 0)
   }
 
   withChain(chain: Chain, size: number): this {
@@ -181,8 +208,9 @@ export abstract class LinkedBuilder<T> extends LinkedAccess<T> {
     return this
   }
 
-  persistent(): LinkedVersion<T> {
-    return (this.version ??= this.blank.withChain(this.root, this.size))
+  persistent(): Version {
+    this.version ??= this.blank.withChain(this.root, this.size)
+    return this.version
   }
 
   protected removeFront(): T | undefined {

@@ -1,7 +1,7 @@
 import type { Builder } from '../../core/collection.js'
 import { kindOf } from '../../core/protocol.js'
 import { arrayOf } from './base.js'
-import { cons, firstValues, link, LinkedBuilder, LinkedVersion } from './linked-base.js'
+import { cons, firstValues, FROZEN_EVERY, LinkedBuilder, LinkedVersion } from './linked-base.js'
 import { replaceStart, rest, skip, type Chain, type Linked } from './linked-base.js'
 import type { PersistentSequence, ReadableSequence } from './types.js'
 
@@ -17,6 +17,8 @@ export interface LinkedListAccess<T> extends ReadableSequence<T> {
   pushFront(value: T): this
   /** Adds an element at the back. O(n), but in a builder O(1) after the first of a run. */
   pushBack(value: T): this
+  /** Adds m elements at the back, in order. O(n + m), but in a builder as m calls of `pushBack`. */
+  pushAll(values: Iterable<T>): this
 }
 
 /** A persistent singly linked list. Versions that differ at the front share their tails. */
@@ -50,16 +52,17 @@ export interface LinkedListFactory {
   is(value: unknown): value is LinkedList<unknown>
 }
 
-function withLast<L extends Linked>(list: L, value: unknown): L {
-  const chain = link(firstValues(list.root, list.size), { value, next: null })
-  return list.withChain(chain, list.size + 1)
+/** Copies every cell, and adds the values behind them. */
+function withLast<L extends Linked>(list: L, values: readonly unknown[]): L {
+  if (values.length === 0) return list
+  return replaceStart(list, list.size, firstValues(list.root, list.size).concat(values))
 }
 
 function withoutLast<L extends Linked>(list: L): L {
   return replaceStart(list, list.size, firstValues(list.root, list.size - 1))
 }
 
-class ListVersion<T> extends LinkedVersion<T> {
+class ListVersion<T> extends LinkedVersion<T, LinkedListBuilder<T>> implements LinkedList<T> {
   get [Symbol.toStringTag](): string {
     return 'LinkedList'
   }
@@ -68,8 +71,12 @@ class ListVersion<T> extends LinkedVersion<T> {
     return new ListVersion(chain, size) as this
   }
 
-  transient(): ListEditor<T> {
-    return new ListEditor(this)
+  transient(): LinkedListBuilder<T> {
+    return new ListEditor<T>(this)
+  }
+
+  map<U>(transform: (value: T, index: number) => U): LinkedList<U> {
+    return this.mapped(transform) as ListVersion<U>
   }
 
   pushFront(value: T): this {
@@ -77,7 +84,11 @@ class ListVersion<T> extends LinkedVersion<T> {
   }
 
   pushBack(value: T): this {
-    return withLast(this, value)
+    return withLast(this, [value])
+  }
+
+  pushAll(values: Iterable<T>): this {
+    return withLast(this, arrayOf('values', values))
   }
 
   popFront(): this {
@@ -89,29 +100,49 @@ class ListVersion<T> extends LinkedVersion<T> {
   }
 }
 
-class ListEditor<T> extends LinkedBuilder<T> {
+class ListEditor<T> extends LinkedBuilder<T, ListVersion<T>> implements LinkedListBuilder<T> {
   /** The last cell, while no version has seen it. */
   private ownLast: Chain = null
+  private appended = 0
+
+  get [Symbol.toStringTag](): string {
+    return 'LinkedListBuilder'
+  }
 
   override withChain(chain: Chain, size: number): this {
     if (size === 0) this.ownLast = null
     return super.withChain(chain, size)
   }
 
-  override persistent(): LinkedVersion<T> {
+  override persistent(): ListVersion<T> {
     this.ownLast = null
     return super.persistent()
   }
 
   pushFront(value: T): this {
-    return cons(this, value)
+    cons(this, value)
+    // Between pushes at the back, the size could step over each multiple that `cons` freezes at.
+    if (this.ownLast) Object.freeze(this.root)
+    return this
   }
 
   pushBack(value: T): this {
-    if (this.ownLast) {
-      this.ownLast = this.ownLast.next = { value, next: null }
-      this.size++
-    } else this.ownLast = skip(withLast(this, value).root, this.size - 1)
+    const last = this.ownLast
+    if (last === null) {
+      withLast(this, [value])
+      this.ownLast = skip(this.root, this.size - 1)
+      return this
+    }
+    last.next = { value, next: null }
+    this.ownLast = last.next
+    this.size++
+    this.appended++
+    if (this.appended % FROZEN_EVERY === 0) Object.freeze(last)
+    return this
+  }
+
+  pushAll(values: Iterable<T>): this {
+    for (const value of arrayOf('values', values)) this.pushBack(value)
     return this
   }
 
@@ -129,8 +160,9 @@ class ListEditor<T> extends LinkedBuilder<T> {
 
 /** Makes singly linked lists: O(1) at the front, and O(n) at the back. */
 export const LinkedList: LinkedListFactory = {
-  empty: () => LinkedList.from([]),
-  from: (values) => replaceStart(new ListVersion(null, 0), 0, arrayOf('values', values)) as never,
+  empty: <T>() => new ListVersion<T>(null, 0),
+  from: <T>(values: Iterable<T>) =>
+    replaceStart(new ListVersion<T>(null, 0), 0, arrayOf('values', values)),
   of: (...values) => LinkedList.from(values),
   is: (value): value is LinkedList<unknown> => kindOf(value) === 'LinkedList',
-}
+} satisfies LinkedListFactory

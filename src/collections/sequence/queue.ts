@@ -1,7 +1,8 @@
 import type { Builder } from '../../core/collection.js'
 import { kindOf } from '../../core/protocol.js'
 import { popFront, pushBack } from '../../nodes/rrb/ends.js'
-import { EMPTY_TRUNK, type Trunk } from '../../nodes/rrb/rope.js'
+import { NO_BUFFER, type EndBuffer } from '../../nodes/rrb/buffer.js'
+import { EMPTY_ROOT, type Branch } from '../../nodes/rrb/node.js'
 import { append, RopeBuilder, RopeVersion } from './rope-base.js'
 import type { PersistentSequence, ReadableSequence } from './types.js'
 
@@ -15,6 +16,8 @@ export interface QueueAccess<T> extends ReadableSequence<T> {
   enqueue(value: T): this
   /** Enqueues m elements, in order. O(m + log n). */
   enqueueAll(values: Iterable<T>): this
+  /** `enqueueAll`, by the name that every sequence has. */
+  pushAll(values: Iterable<T>): this
 }
 
 /** A persistent queue: first in, first out. */
@@ -43,17 +46,27 @@ export interface QueueFactory {
   is(value: unknown): value is Queue<unknown>
 }
 
-export class QueueVersion<T> extends RopeVersion<T> {
+class QueueVersion<T> extends RopeVersion<T, QueueBuilder<T>> implements Queue<T> {
   get [Symbol.toStringTag](): string {
     return 'Queue'
   }
 
-  withTrunk(trunk: Trunk, headSize: number, size: number): this {
-    return new QueueVersion(trunk, headSize, size) as this
+  withParts(
+    head: EndBuffer,
+    headSize: number,
+    root: Branch,
+    tail: EndBuffer,
+    tailSize: number,
+  ): this {
+    return new QueueVersion<T>(head, headSize, root, tail, tailSize) as this
   }
 
-  transient(): QueueEditor<T> {
-    return new QueueEditor(this)
+  transient(): QueueBuilder<T> {
+    return new QueueEditor<T>(this)
+  }
+
+  map<U>(transform: (value: T, index: number) => U): Queue<U> {
+    return this.mapped(transform) as QueueVersion<U>
   }
 
   peek(): T | undefined {
@@ -62,6 +75,10 @@ export class QueueVersion<T> extends RopeVersion<T> {
 
   enqueue(value: T): this {
     return pushBack(this, value)
+  }
+
+  pushAll(values: Iterable<T>): this {
+    return append(this, values)
   }
 
   enqueueAll(values: Iterable<T>): this {
@@ -73,13 +90,21 @@ export class QueueVersion<T> extends RopeVersion<T> {
   }
 }
 
-export class QueueEditor<T> extends RopeBuilder<T> {
+class QueueEditor<T> extends RopeBuilder<T, QueueVersion<T>> implements QueueBuilder<T> {
+  get [Symbol.toStringTag](): string {
+    return 'QueueBuilder'
+  }
+
   peek(): T | undefined {
     return this.first()
   }
 
   enqueue(value: T): this {
     return pushBack(this, value)
+  }
+
+  pushAll(values: Iterable<T>): this {
+    return append(this, values)
   }
 
   enqueueAll(values: Iterable<T>): this {
@@ -91,10 +116,14 @@ export class QueueEditor<T> extends RopeBuilder<T> {
   }
 }
 
+function blank<T>(): QueueVersion<T> {
+  return new QueueVersion(NO_BUFFER, 0, EMPTY_ROOT, NO_BUFFER, 0)
+}
+
 /** Makes queues: first in, first out. */
 export const Queue: QueueFactory = {
-  empty: () => Queue.from([]),
-  from: (values) => append(new QueueVersion(EMPTY_TRUNK, 0, 0), values) as never,
+  empty: blank,
+  from: <T>(values: Iterable<T>) => append(blank<T>(), values),
   of: (...values) => Queue.from(values),
   is: (value): value is Queue<unknown> => kindOf(value) === 'Queue',
-}
+} satisfies QueueFactory

@@ -3,9 +3,11 @@ import type { Builder } from '../../core/collection.js'
 import { kindOf } from '../../core/protocol.js'
 import { slice } from '../../nodes/rrb/edits.js'
 import { popFront, pushBack } from '../../nodes/rrb/ends.js'
-import { EMPTY_TRUNK, type Rope, type Trunk } from '../../nodes/rrb/rope.js'
-import { QueueEditor, QueueVersion, type QueueAccess } from './queue.js'
-import { append, ropeOf } from './rope-base.js'
+import { NO_BUFFER, type EndBuffer } from '../../nodes/rrb/buffer.js'
+import { EMPTY_ROOT, type Branch } from '../../nodes/rrb/node.js'
+import { type Rope } from '../../nodes/rrb/rope.js'
+import type { QueueAccess } from './queue.js'
+import { append, RopeBuilder, ropeOf, RopeVersion } from './rope-base.js'
 import type { PersistentSequence } from './types.js'
 
 /** The options of a ring buffer. */
@@ -83,7 +85,8 @@ function readFor(ring: Ring, values: Iterable<unknown>): unknown[] {
   const read: unknown[] = []
   if (room === 0) return read
   for (const value of values) {
-    if (read.push(value) === room) break
+    read.push(value)
+    if (read.length === room) break
     if (read.length === 2 * capacity) read.splice(0, capacity)
   }
   return read
@@ -93,7 +96,7 @@ function offerAll<R extends Ring>(ring: R, values: Iterable<unknown>): R {
   const { capacity, whenFull } = ring.rules
   const inMemory = Array.isArray(values) || ropeOf(values)
   const source = inMemory ? values : readFor(ring, checkIterable('values', values))
-  const offered = append(new QueueVersion(EMPTY_TRUNK, 0, 0), source)
+  const offered = append(blank(ring.rules), source)
   if (whenFull === 'reject') {
     return append(ring, slice(offered, 0, Math.min(capacity - ring.size, offered.size)))
   }
@@ -101,31 +104,48 @@ function offerAll<R extends Ring>(ring: R, values: Iterable<unknown>): R {
   return slice(all, Math.max(all.size - capacity, 0), all.size)
 }
 
-class RingVersion<T> extends QueueVersion<T> {
+class RingVersion<T> extends RopeVersion<T, RingBufferBuilder<T>> implements RingBuffer<T>, Ring {
   declare readonly rules: RingRules
 
-  constructor(trunk: Trunk, headSize: number, size: number, rules: RingRules) {
-    super(trunk, headSize, size)
+  constructor(
+    head: EndBuffer,
+    headSize: number,
+    root: Branch,
+    tail: EndBuffer,
+    tailSize: number,
+    rules: RingRules,
+  ) {
+    super(head, headSize, root, tail, tailSize)
     this.rules = rules
   }
 
-  override get [Symbol.toStringTag](): string {
+  get [Symbol.toStringTag](): string {
     return 'RingBuffer'
   }
 
-  override withTrunk(trunk: Trunk, headSize: number, size: number): this {
-    return new RingVersion(trunk, headSize, size, this.rules) as this
+  withParts(
+    head: EndBuffer,
+    headSize: number,
+    root: Branch,
+    tail: EndBuffer,
+    tailSize: number,
+  ): this {
+    return new RingVersion<T>(head, headSize, root, tail, tailSize, this.rules) as this
   }
 
-  override transient(): RingEditor<T> {
-    return new RingEditor(this)
+  transient(): RingBufferBuilder<T> {
+    return new RingEditor<T>(this)
+  }
+
+  map<U>(transform: (value: T, index: number) => U): RingBuffer<U> {
+    return this.mapped(transform) as RingVersion<U>
   }
 
   get capacity(): number {
     return this.rules.capacity
   }
 
-  get whenFull(): string {
+  get whenFull(): RingRules['whenFull'] {
     return this.rules.whenFull
   }
 
@@ -133,45 +153,81 @@ class RingVersion<T> extends QueueVersion<T> {
     return this.size === this.capacity
   }
 
-  override enqueue(value: T): this {
+  peek(): T | undefined {
+    return this.first()
+  }
+
+  enqueue(value: T): this {
     return offer(this, value)
   }
 
-  override enqueueAll(values: Iterable<T>): this {
+  enqueueAll(values: Iterable<T>): this {
     return offerAll(this, values)
+  }
+
+  pushAll(values: Iterable<T>): this {
+    return offerAll(this, values)
+  }
+
+  dequeue(): this {
+    return popFront(this)
   }
 }
 
-class RingEditor<T> extends QueueEditor<T> {
+class RingEditor<T> extends RopeBuilder<T, RingVersion<T>> implements RingBufferBuilder<T>, Ring {
   declare readonly rules: RingRules
-  readonly capacity: number
-  readonly whenFull: string
 
   constructor(version: RingVersion<T>) {
     super(version)
     this.rules = version.rules
-    this.capacity = version.capacity
-    this.whenFull = version.whenFull
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'RingBufferBuilder'
+  }
+
+  get capacity(): number {
+    return this.rules.capacity
+  }
+
+  get whenFull(): RingRules['whenFull'] {
+    return this.rules.whenFull
   }
 
   isFull(): boolean {
     return this.size === this.capacity
   }
 
-  override enqueue(value: T): this {
+  peek(): T | undefined {
+    return this.first()
+  }
+
+  enqueue(value: T): this {
     return offer(this, value)
   }
 
-  override enqueueAll(values: Iterable<T>): this {
+  enqueueAll(values: Iterable<T>): this {
     return offerAll(this, values)
   }
+
+  pushAll(values: Iterable<T>): this {
+    return offerAll(this, values)
+  }
+
+  dequeue(): T | undefined {
+    return this.removeFront()
+  }
+}
+
+function blank<T>(rules: RingRules): RingVersion<T> {
+  return new RingVersion(NO_BUFFER, 0, EMPTY_ROOT, NO_BUFFER, 0, rules)
 }
 
 /** Makes ring buffers: queues with a limit on their size. */
 export const RingBuffer: RingBufferFactory = {
-  empty: (options) => new RingVersion(EMPTY_TRUNK, 0, 0, checkRules(options)) as never,
+  empty: (options) => blank(checkRules(options)),
   from: <T>(values: Iterable<T>, options: RingBufferOptions) =>
     RingBuffer.empty<T>(options).enqueueAll(values),
   of: (...values) => RingBuffer.from(values, { capacity: values.length || 1 }),
   is: (value): value is RingBuffer<unknown> => kindOf(value) === 'RingBuffer',
-}
+} satisfies RingBufferFactory

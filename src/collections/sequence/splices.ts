@@ -17,7 +17,11 @@ export function checkIndex(index: number, limit: number): number {
 
 /** Whether the items are the very elements that stand from `start` on. */
 function standAt(rope: Rope, start: number, items: Iterable<unknown>): boolean {
-  for (const item of items) if (!Object.is(item, getAt(rope, start++))) return false
+  let index = start
+  for (const item of items) {
+    if (!Object.is(item, getAt(rope, index))) return false
+    index++
+  }
   return true
 }
 

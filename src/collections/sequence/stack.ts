@@ -49,7 +49,7 @@ export function topFirst<T>(values: Iterable<T>): T[] {
   return arrayOf('values', values).slice().reverse()
 }
 
-class StackVersion<T> extends LinkedVersion<T> {
+class StackVersion<T> extends LinkedVersion<T, StackBuilder<T>> implements Stack<T> {
   get [Symbol.toStringTag](): string {
     return 'Stack'
   }
@@ -58,8 +58,12 @@ class StackVersion<T> extends LinkedVersion<T> {
     return new StackVersion(chain, size) as this
   }
 
-  transient(): StackEditor<T> {
-    return new StackEditor(this)
+  transient(): StackBuilder<T> {
+    return new StackEditor<T>(this)
+  }
+
+  map<U>(transform: (value: T, index: number) => U): Stack<U> {
+    return this.mapped(transform) as StackVersion<U>
   }
 
   peek(): T | undefined {
@@ -79,7 +83,11 @@ class StackVersion<T> extends LinkedVersion<T> {
   }
 }
 
-class StackEditor<T> extends LinkedBuilder<T> {
+class StackEditor<T> extends LinkedBuilder<T, StackVersion<T>> implements StackBuilder<T> {
+  get [Symbol.toStringTag](): string {
+    return 'StackBuilder'
+  }
+
   peek(): T | undefined {
     return this.first()
   }
@@ -99,8 +107,9 @@ class StackEditor<T> extends LinkedBuilder<T> {
 
 /** Makes linked stacks, with one cell for each element. */
 export const Stack: StackFactory = {
-  empty: () => Stack.from([]),
-  from: (values) => replaceStart(new StackVersion(null, 0), 0, arrayOf('values', values)) as never,
+  empty: <T>() => new StackVersion<T>(null, 0),
+  from: <T>(values: Iterable<T>) =>
+    replaceStart(new StackVersion<T>(null, 0), 0, arrayOf('values', values)),
   of: (...values) => Stack.from(values),
   is: (value): value is Stack<unknown> => kindOf(value) === 'Stack',
-}
+} satisfies StackFactory

@@ -1,6 +1,7 @@
 import type { Builder } from '../../core/collection.js'
 import type { Comparator } from '../../core/order.js'
 import type { Splice } from '../../nodes/rrb/align.js'
+import type { HashOptions, OrderedMap } from '../hashed/index.js'
 import type { PersistentSequence, ReadableSequence } from './types.js'
 
 /**
@@ -17,6 +18,21 @@ export interface VectorAccess<T> extends ReadableSequence<T> {
   first(): T | undefined
   /** The last element, or `undefined`. O(log n). */
   last(): T | undefined
+  /** Iterates over the indices. O(1) a step. */
+  keys(): IterableIterator<number>
+  /** Iterates over the elements. O(1) a step. */
+  values(): IterableIterator<T>
+  /** Iterates over new `[index, element]` pairs. O(1) a step. */
+  entries(): IterableIterator<[number, T]>
+  /** The last element that passes the test, or `undefined`. O(log n) for each that it tests. */
+  findLast<Found extends T>(test: (value: T, index: number) => value is Found): Found | undefined
+  findLast(test: (value: T, index: number) => unknown): T | undefined
+  /** The index of the last element that passes the test, or -1. O(log n) for each that it tests. */
+  findLastIndex(test: (value: T, index: number) => unknown): number
+  /** The index of the last element that equals `value` by the default equality, or -1. O(n log n). */
+  lastIndexOf(value: T): number
+  /** The elements as text, as an array joins them. The default separator is a comma. O(n). */
+  join(separator?: string): string
   /** Replaces the element at an index. O(log n). */
   set(index: number, value: T): this
   /** Replaces the element at an index with what `change` makes of it. O(log n). */
@@ -65,6 +81,13 @@ export interface Vector<T> extends VectorAccess<T>, PersistentSequence<T, Vector
   reverse(): this
   /** The elements in order, by default the natural one. Ties keep their order. O(n log n). */
   sort(compare?: Comparator<T>): this
+  /** The elements in the order of their keys, each made once. Ties keep their order. O(n log n). */
+  sortBy<K>(keyOf: (value: T, index: number) => K, compare?: Comparator<K>): this
+  /** The elements of each key, in order, with the keys in the order they first came. O(n log n). */
+  groupBy<K>(
+    keyOf: (value: T, index: number) => K,
+    options?: HashOptions<K>,
+  ): OrderedMap<K, Vector<T>>
   /**
    * The splices that turn this vector into `newer`, from left to right. It skips the nodes that
    * they share, even shifted ones, so between related versions the cost follows the changes. The

@@ -6,34 +6,87 @@ import type { Splice } from '../../nodes/rrb/align.js'
 import { diffRopes } from '../../nodes/rrb/diff.js'
 import { setAt, slice, splice } from '../../nodes/rrb/edits.js'
 import { popBack, popFront, pushBack, pushFront } from '../../nodes/rrb/ends.js'
-import { EMPTY_TRUNK, getAt, type Rope, type Trunk } from '../../nodes/rrb/rope.js'
+import { NO_BUFFER, type EndBuffer } from '../../nodes/rrb/buffer.js'
+import { EMPTY_ROOT, type Branch } from '../../nodes/rrb/node.js'
+import type { Rope } from '../../nodes/rrb/rope.js'
+import type { HashOptions, OrderedMap } from '../hashed/index.js'
+import type { Test } from './base.js'
+import { groupValues } from './groups.js'
 import { append, RopeBuilder, ropeOf, RopeVersion } from './rope-base.js'
+import { findLast, findLastIndex, indicesBelow, joinText } from './searches.js'
+import { lastIndexOf, withIndices } from './searches.js'
 import { checkIndex, patchRope, removeChecked, replaceRange, spliceChecked } from './splices.js'
 import type * as types from './vector-types.js'
 
-function getChecked(rope: Rope, index: number, fallback: unknown): unknown {
-  if (typeof index === 'number' && index >>> 0 === index && index < rope.size) {
-    return getAt(rope, index)
-  }
+/** Whether the rope has an element at `index`, which must be an integer. */
+function isIndexOf(rope: Rope, index: number): boolean {
+  if (typeof index === 'number' && index >>> 0 === index) return index < rope.size
   checkInteger('index', index)
-  return fallback
+  return false
 }
 
-class VectorVersion<T> extends RopeVersion<T> {
+/** The elements, in the order of the keys that stand at their indices. Ties keep their order. */
+function sortedByKeys<T, K>(elements: T[], keys: K[], compare: Comparator<K>): T[] {
+  return [...keys.keys()].sort((a, b) => compare(keys[a], keys[b])).map((index) => elements[index])
+}
+
+function appendOther<R extends Rope>(rope: R, other: Iterable<unknown>): R {
+  return append(rope, other, 'other')
+}
+
+class VectorVersion<T> extends RopeVersion<T, types.VectorBuilder<T>> implements types.Vector<T> {
   get [Symbol.toStringTag](): string {
     return 'Vector'
   }
 
-  withTrunk(trunk: Trunk, headSize: number, size: number): this {
-    return new VectorVersion(trunk, headSize, size) as this
+  withParts(
+    head: EndBuffer,
+    headSize: number,
+    root: Branch,
+    tail: EndBuffer,
+    tailSize: number,
+  ): this {
+    return new VectorVersion<T>(head, headSize, root, tail, tailSize) as this
   }
 
-  transient(): VectorEditor<T> {
-    return new VectorEditor(this)
+  transient(): types.VectorBuilder<T> {
+    return new VectorEditor<T>(this)
   }
 
-  get(index: number, fallback?: unknown): unknown {
-    return getChecked(this, index, fallback)
+  map<U>(transform: (value: T, index: number) => U): types.Vector<U> {
+    return this.mapped(transform) as VectorVersion<U>
+  }
+
+  get<Fallback = undefined>(index: number, fallback?: Fallback): T | Fallback {
+    return isIndexOf(this, index) ? this.elementAt(index) : (fallback as Fallback)
+  }
+
+  keys(): IterableIterator<number> {
+    return indicesBelow(this.size)
+  }
+
+  values(): IterableIterator<T> {
+    return this[Symbol.iterator]()
+  }
+
+  entries(): IterableIterator<[number, T]> {
+    return withIndices(this.values())
+  }
+
+  findLast(test: Test<T>): T | undefined {
+    return findLast(this.snapshot(), test)
+  }
+
+  findLastIndex(test: Test<T>): number {
+    return findLastIndex(this.snapshot(), test)
+  }
+
+  lastIndexOf(value: T): number {
+    return lastIndexOf(this.snapshot(), value)
+  }
+
+  join(separator?: string): string {
+    return joinText(this.toArray(), separator)
   }
 
   set(index: number, value: T): this {
@@ -41,7 +94,7 @@ class VectorVersion<T> extends RopeVersion<T> {
   }
 
   update(index: number, change: (value: T) => T): this {
-    const value = getAt(this, checkIndex(index, this.size)) as T
+    const value = this.elementAt(checkIndex(index, this.size))
     return this.set(index, checkFunction('change', change)(value))
   }
 
@@ -94,18 +147,18 @@ class VectorVersion<T> extends RopeVersion<T> {
   }
 
   concat(...others: Iterable<T>[]): this {
-    return others.reduce<this>((joined, other) => append(joined, other, 'other'), this)
+    return others.reduce<this>(appendOther, this)
   }
 
-  flatMap(transform: (value: T, index: number) => Iterable<unknown>): this {
+  flatMap<U>(transform: (value: T, index: number) => Iterable<U>): types.Vector<U> {
     checkFunction('transform', transform)
-    const results: unknown[] = []
+    const results: U[] = []
     this.forEach((value, index) => {
       for (const result of checkIterable('the result of transform', transform(value, index))) {
         results.push(result)
       }
     })
-    return replaceRange(this, 0, this.size, results)
+    return replaceRange<Rope>(this, 0, this.size, results) as VectorVersion<U>
   }
 
   reverse(): this {
@@ -116,16 +169,29 @@ class VectorVersion<T> extends RopeVersion<T> {
     const checked = checkedComparator(compare)
     const elements = this.toArray()
     // An array's own sort would put `undefined` last without asking the comparator.
-    const sorted = elements.includes(undefined as T)
-      ? [...elements.keys()]
-          .sort((a, b) => checked(elements[a], elements[b]))
-          .map((index) => elements[index])
-      : elements.sort(checked)
+    const hasUndefined = elements.some((element) => element === undefined)
+    const sorted = hasUndefined ? sortedByKeys(elements, elements, checked) : elements.sort(checked)
     return replaceRange(this, 0, this.size, sorted)
   }
 
-  diff(newer: Iterable<T>): IterableIterator<Splice<unknown>> {
-    return diffRopes(this, ropeOf(newer) ?? append(this.clear(), newer, 'newer'))
+  sortBy<K>(keyOf: (value: T, index: number) => K, compare: Comparator<K> = compareNatural): this {
+    checkFunction('keyOf', keyOf)
+    const checked = checkedComparator(compare)
+    const elements = this.toArray()
+    const keys = elements.map((value, index) => keyOf(value, index))
+    return replaceRange(this, 0, this.size, sortedByKeys(elements, keys, checked))
+  }
+
+  groupBy<K>(
+    keyOf: (value: T, index: number) => K,
+    options?: HashOptions<K>,
+  ): OrderedMap<K, Vector<T>> {
+    return groupValues(this, keyOf, options).map((group) => Vector.from(group))
+  }
+
+  diff(newer: Iterable<T>): IterableIterator<Splice<T>> {
+    const other = ropeOf(newer) ?? append(this.clear(), newer, 'newer')
+    return diffRopes(this, other) as IterableIterator<Splice<T>>
   }
 
   patch(changes: Iterable<Splice<T>>): this {
@@ -134,9 +200,41 @@ class VectorVersion<T> extends RopeVersion<T> {
 }
 
 /** It repeats the one-line verbs of a version, because its base class differs. */
-class VectorEditor<T> extends RopeBuilder<T> {
-  get(index: number, fallback?: unknown): unknown {
-    return getChecked(this, index, fallback)
+class VectorEditor<T> extends RopeBuilder<T, VectorVersion<T>> implements types.VectorBuilder<T> {
+  get [Symbol.toStringTag](): string {
+    return 'VectorBuilder'
+  }
+
+  get<Fallback = undefined>(index: number, fallback?: Fallback): T | Fallback {
+    return isIndexOf(this, index) ? this.elementAt(index) : (fallback as Fallback)
+  }
+
+  keys(): IterableIterator<number> {
+    return indicesBelow(this.size)
+  }
+
+  values(): IterableIterator<T> {
+    return this[Symbol.iterator]()
+  }
+
+  entries(): IterableIterator<[number, T]> {
+    return withIndices(this.values())
+  }
+
+  findLast(test: Test<T>): T | undefined {
+    return findLast(this.snapshot(), test)
+  }
+
+  findLastIndex(test: Test<T>): number {
+    return findLastIndex(this.snapshot(), test)
+  }
+
+  lastIndexOf(value: T): number {
+    return lastIndexOf(this.snapshot(), value)
+  }
+
+  join(separator?: string): string {
+    return joinText(this.toArray(), separator)
   }
 
   set(index: number, value: T): this {
@@ -144,7 +242,7 @@ class VectorEditor<T> extends RopeBuilder<T> {
   }
 
   update(index: number, change: (value: T) => T): this {
-    const value = getAt(this, checkIndex(index, this.size)) as T
+    const value = this.elementAt(checkIndex(index, this.size))
     return this.set(index, checkFunction('change', change)(value))
   }
 
@@ -184,10 +282,14 @@ class VectorEditor<T> extends RopeBuilder<T> {
 /** A persistent array, which can also be cut, joined and edited anywhere in O(log n). */
 export type Vector<T> = types.Vector<T>
 
+function blank<T>(): VectorVersion<T> {
+  return new VectorVersion(NO_BUFFER, 0, EMPTY_ROOT, NO_BUFFER, 0)
+}
+
 /** Makes vectors. */
 export const Vector: types.VectorFactory = {
-  empty: () => new VectorVersion(EMPTY_TRUNK, 0, 0) as never,
-  from: (values) => append(new VectorVersion(EMPTY_TRUNK, 0, 0), values) as never,
+  empty: blank,
+  from: <T>(values: Iterable<T>) => append(blank<T>(), values),
   of: (...values) => Vector.from(values),
   is: (value): value is Vector<unknown> => kindOf(value) === 'Vector',
-}
+} satisfies types.VectorFactory

@@ -20,7 +20,9 @@ const keyOf = (item: unknown): unknown => (Object.is(item, -0) ? NEGATIVE_ZERO :
 
 /** What is left between the common start and the common end. */
 function trim(older: Items, newer: Items): Gap {
-  let [start, oldEnd, newEnd] = [0, older.length, newer.length]
+  let start = 0
+  let oldEnd = older.length
+  let newEnd = newer.length
   while (start < oldEnd && start < newEnd && Object.is(older[start], newer[start])) start++
   while (start < oldEnd && start < newEnd && Object.is(older[oldEnd - 1], newer[newEnd - 1])) {
     oldEnd--
@@ -55,7 +57,8 @@ export function gapsBetween(older: Items, newer: Items): Gap[] {
   for (let i = start, j = start; i < oldEnd || j < newEnd;) {
     const gap = untilCommon(older, newer, [i, oldEnd, j, newEnd])
     gaps.push(gap)
-    ;[, i, , j] = gap
+    i = gap[1]
+    j = gap[3]
     while (i < oldEnd && j < newEnd && Object.is(older[i], newer[j])) {
       i++
       j++
@@ -75,7 +78,10 @@ function gapsInPlace(older: Items, newer: Items): Gap[] {
   return gaps
 }
 
-const weigh = (gaps: Gap[]): number => gaps.reduce((sum, gap) => sum + 1 + gap[3] - gap[2], 0)
+/** What it takes to state the gaps: one for each, and one for each item that it inserts. */
+function weigh(gaps: Gap[]): number {
+  return gaps.reduce((sum, [, , newStart, newEnd]) => sum + 1 + newEnd - newStart, 0)
+}
 
 /** The splices between two stretches of elements, the newer of which starts at `offset`. O(n). */
 export function diffElements(older: Items, newer: Items, offset: number): Splice<unknown>[] {

@@ -32,9 +32,9 @@ function* diffRows(
 
 /** The splices from one version to another, in order. O(log n) for each changed element. */
 export function diffRopes(older: Rope, newer: Rope): IterableIterator<Splice<unknown>> {
-  const shift = Math.max(older.root.root[Slot.Shift], newer.root.root[Slot.Shift])
+  const shift = Math.max(older.root[Slot.Shift], newer.root[Slot.Shift])
   const rowOf = (rope: Rope): Node[] => {
-    const { root } = rope.root
+    const { root } = rope
     const tree = lift(root, root[Slot.Shift], shift)
     return [lift(headOf(rope), 0, shift), tree, lift(tailOf(rope), 0, shift)]
   }

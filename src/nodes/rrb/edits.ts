@@ -1,51 +1,54 @@
 // Writes anywhere in a rope. Callers have checked the indices.
 
 import type { Owner } from '../../core/ownership.js'
-import { appendLeaves } from './edges.js'
-import { cleared } from './ends.js'
-import { Slot, type Branch } from './node.js'
-import { mapBranch, mapLeaf, setElement, type Transform } from './path.js'
+import { bufferOf, NO_BUFFER } from './buffer.js'
+import { appendLeaves, dropLeaves, takeLeaves } from './edges.js'
+import { EMPTY_ROOT, Slot } from './node.js'
+import { leafAt, mapBranch, mapLeaf, offsetInLeaf, setElement, type Transform } from './path.js'
 import { join, NO_ITEMS, spliced, spliceTree } from './reshape.js'
-import { checkSize, elementsOf, getAt, HEAD_SIZE, headOf, NO_BUFFER } from './rope.js'
-import { tailOf, tailSizeOf, trunkOf, type Rope } from './rope.js'
+import { checkSize, cleared, elementsOf, headOf, reversedRange, tailOf } from './rope.js'
+import { withHead, withRoot, withTail, type Rope } from './rope.js'
 import { Width } from './width.js'
 
-function withRoot<R extends Rope>(rope: R, root: Branch, size: number): R {
-  const trunk = rope.root
-  if (root === trunk.root) return rope
-  return rope.withTrunk(trunkOf(trunk.head, root, trunk.tail), rope[HEAD_SIZE], size)
+/** Takes over a new array of elements as the head. Too many for one go into the tree. */
+function replaceHead<R extends Rope>(rope: R, elements: unknown[]): R {
+  if (elements.length <= Width.Max) return withHead(rope, elements.reverse(), rope.root)
+  return withHead(rope, [], spliceTree(rope.root, 0, 0, elements))
 }
 
-/** Takes over a new array of elements as the head. Too many for one go into the tree. */
-function withHead<R extends Rope>(rope: R, elements: unknown[]): R {
-  const { root, tail } = rope.root
-  const size = rope.size - rope[HEAD_SIZE] + elements.length
-  return elements.length <= Width.Max
-    ? rope.withTrunk(trunkOf(elements.reverse(), root, tail), elements.length, size)
-    : rope.withTrunk(trunkOf(NO_BUFFER, spliceTree(root, 0, 0, elements), tail), 0, size)
+/** Takes over a new array of elements as the tail. Too many for one go into the tree. */
+function replaceTail<R extends Rope>(rope: R, elements: unknown[]): R {
+  return elements.length <= Width.Max ? withTail(rope, rope.root, elements) : spill(rope, elements)
 }
 
 /** Copies elements into the place of the tail. All but the last leafful go into the tree. */
-function withTail<R extends Rope>(rope: R, elements: readonly unknown[]): R {
-  const { head, root } = rope.root
-  const spilled = Math.max(elements.length - 1, 0) & -Width.Max
-  const trunk = trunkOf(head, appendLeaves(root, elements, spilled), elements.slice(spilled))
-  const headSize = rope[HEAD_SIZE]
-  return rope.withTrunk(trunk, headSize, headSize + root[Slot.Size] + elements.length)
+function spill<R extends Rope>(rope: R, elements: readonly unknown[]): R {
+  const spilled = Math.floor((elements.length - 1) / Width.Max) * Width.Max
+  if (spilled === 0) return withTail(rope, rope.root, elements.slice())
+  return withTail(rope, appendLeaves(rope.root, elements, spilled), elements.slice(spilled))
+}
+
+function setInHead<R extends Rope>(rope: R, slot: number, value: unknown): R {
+  if (Object.is(rope.head.items[slot], value)) return rope
+  const items = rope.head.copy(rope.headSize)
+  items[slot] = value
+  return withHead(rope, items, rope.root)
+}
+
+function setInTail<R extends Rope>(rope: R, slot: number, value: unknown): R {
+  if (Object.is(rope.tail.items[slot], value)) return rope
+  const items = tailOf(rope)
+  items[slot] = value
+  return withTail(rope, rope.root, items)
 }
 
 /** O(log n). With an `owner`, it writes in place to the nodes that the owner made. */
 export function setAt<R extends Rope>(rope: R, index: number, value: unknown, owner: Owner): R {
-  const { root } = rope.root
-  const inTree = index - rope[HEAD_SIZE]
-  if (inTree >= 0 && inTree < root[Slot.Size]) {
-    return withRoot(rope, setElement(root, inTree, value, owner), rope.size)
-  }
-  if (Object.is(getAt(rope, index), value)) return rope
-  let { head, tail } = rope.root
-  if (inTree < 0) (head = head.slice(0, rope[HEAD_SIZE]))[~inTree] = value
-  else (tail = tailOf(rope))[inTree - root[Slot.Size]] = value
-  return rope.withTrunk(trunkOf(head, root, tail), rope[HEAD_SIZE], rope.size)
+  const inTail = index - rope.size + rope.tailSize
+  if (inTail >= 0) return setInTail(rope, inTail, value)
+  const inTree = index - rope.headSize
+  if (inTree < 0) return setInHead(rope, -1 - inTree, value)
+  return withRoot(rope, setElement(rope.root, inTree, value, owner))
 }
 
 /** Puts m `items` in place of `start..end`. It never keeps the array. O(m + log n). */
@@ -57,51 +60,90 @@ export function splice<R extends Rope>(
 ): R {
   if (start === end && items.length === 0) return rope
   const size = checkSize(rope.size - (end - start) + items.length)
-  if (size === items.length) return size === 0 ? cleared(rope) : withTail(cleared(rope), items)
-  const { root, tail } = rope.root
-  const treeStart = rope[HEAD_SIZE]
-  const treeEnd = treeStart + root[Slot.Size]
+  if (size === 0) return cleared(rope)
+  if (size === items.length) return spill(cleared(rope), items)
+  const treeStart = rope.headSize
+  const treeEnd = rope.size - rope.tailSize
   if (start >= treeEnd) {
-    return withTail(rope, spliced(tail, tailSizeOf(rope), start - treeEnd, end - treeEnd, items))
+    const { tail, tailSize } = rope
+    return replaceTail(rope, spliced(tail.items, tailSize, start - treeEnd, end - treeEnd, items))
   }
   if (start >= treeStart && end <= treeEnd) {
-    return withRoot(rope, spliceTree(root, start - treeStart, end - treeStart, items), size)
+    return withRoot(rope, spliceTree(rope.root, start - treeStart, end - treeStart, items))
   }
-  if (end <= treeStart) return withHead(rope, spliced(headOf(rope), treeStart, start, end, items))
+  if (end <= treeStart)
+    return replaceHead(rope, spliced(headOf(rope), treeStart, start, end, items))
   const border = end > treeEnd ? treeEnd : treeStart
   return splice(splice(rope, border, end, NO_ITEMS), start, border, items)
 }
 
+/** Keeps the first `count` elements. A leaf that the cut passes through becomes the tail. */
+function take<R extends Rope>(rope: R, count: number): R {
+  if (count === rope.size) return rope
+  const { head, headSize, root, tail } = rope
+  const inTree = count - headSize
+  if (inTree <= 0) {
+    const kept = head.items.slice(headSize - count, headSize)
+    return rope.withParts(bufferOf(kept), count, EMPTY_ROOT, NO_BUFFER, 0)
+  }
+  const inTail = inTree - root[Slot.Size]
+  if (inTail >= 0) return withTail(rope, root, tail.copy(inTail))
+  const inLeaf = offsetInLeaf(root, inTree)
+  return withTail(rope, takeLeaves(root, inTree - inLeaf), leafAt(root, inTree).slice(0, inLeaf))
+}
+
+/** Removes the first `count` elements. A leaf that the cut passes through becomes the head. */
+function drop<R extends Rope>(rope: R, count: number): R {
+  if (count === 0) return rope
+  const { head, headSize, root, tail, tailSize } = rope
+  const inTree = count - headSize
+  if (inTree <= 0) return withHead(rope, head.copy(headSize - count), root)
+  const inTail = inTree - root[Slot.Size]
+  if (inTail >= 0) {
+    const kept = tail.items.slice(inTail, tailSize)
+    return rope.withParts(NO_BUFFER, 0, EMPTY_ROOT, bufferOf(kept), kept.length)
+  }
+  const leaf = leafAt(root, inTree)
+  const kept = reversedRange(leaf, offsetInLeaf(root, inTree), leaf.length)
+  return withHead(rope, kept, dropLeaves(root, inTree + kept.length))
+}
+
 /** Keeps `start..end`, and no node that is outside it. O(log n). */
 export function slice<R extends Rope>(rope: R, start: number, end: number): R {
-  if (start >= end) return cleared(rope)
-  return splice(splice(rope, end, rope.size, NO_ITEMS), 0, start, NO_ITEMS)
+  return start < end ? drop(take(rope, end), start) : cleared(rope)
+}
+
+/** The tail of one rope, and then the head of another, in a new array. */
+function seamBetween({ tail, tailSize }: Rope, { head, headSize }: Rope): unknown[] {
+  const seam = new Array<unknown>(tailSize + headSize)
+  for (let i = 0; i < tailSize; i++) seam[i] = tail.items[i]
+  for (let i = 0; i < headSize; i++) seam[tailSize + i] = head.items[headSize - 1 - i]
+  return seam
 }
 
 /** Adds the elements of a version, sharing its nodes. O(log n). */
 export function concat<R extends Rope>(rope: R, other: Rope): R {
   if (other.size === 0) return rope
-  const size = checkSize(rope.size + other.size)
-  const { head, root } = rope.root
-  const theirs = other.root
-  if (rope.size > 0 && theirs.root[Slot.Size] === 0) {
+  checkSize(rope.size + other.size)
+  const { head, headSize, root, tail, tailSize } = other
+  if (rope.size > 0 && root[Slot.Size] === 0) {
     return splice(rope, rope.size, rope.size, elementsOf(other))
   }
-  if (root[Slot.Size] === 0) {
+  if (rope.root[Slot.Size] === 0) {
     const mine = elementsOf(rope)
-    return splice(rope.withTrunk(theirs, other[HEAD_SIZE], other.size), 0, 0, mine)
+    return splice(rope.withParts(head, headSize, root, tail, tailSize), 0, 0, mine)
   }
-  const seam = tailOf(rope).concat(headOf(other))
-  const right = seam.length === 0 ? theirs.root : spliceTree(theirs.root, 0, 0, seam)
-  return rope.withTrunk(trunkOf(head, join(root, right), theirs.tail), rope[HEAD_SIZE], size)
+  const joined = join(rope.root, root, seamBetween(rope, other))
+  return rope.withParts(rope.head, rope.headSize, joined, tail, tailSize)
 }
 
 /** Maps the elements in order, and keeps each node in which none changed. O(n). */
-export function mapRope<R extends Rope>(rope: R, transform: Transform): R {
-  const [oldHead, oldRoot, oldTail] = [headOf(rope), rope.root.root, tailOf(rope)]
+export function mapRope(rope: Rope, transform: Transform): Rope {
+  const oldHead = headOf(rope)
+  const oldTail = tailOf(rope)
   const head = mapLeaf(oldHead, 0, transform)
-  const root = mapBranch(oldRoot, head.length, transform)
+  const root = mapBranch(rope.root, head.length, transform)
   const tail = mapLeaf(oldTail, rope.size - oldTail.length, transform)
-  if (head === oldHead && root === oldRoot && tail === oldTail) return rope
-  return rope.withTrunk(trunkOf(head.reverse(), root, tail), head.length, rope.size)
+  if (head === oldHead && root === rope.root && tail === oldTail) return rope
+  return rope.withParts(bufferOf(head.reverse()), head.length, root, bufferOf(tail), tail.length)
 }

@@ -1,6 +1,6 @@
 import { defaultEquals } from '../../core/hash.js'
 import { childAt, sizeOf, Slot, slotOf, startOf, type Branch, type Node } from './node.js'
-import { HEAD_SIZE, headOf, tailOf, type Rope } from './rope.js'
+import { headOf, tailOf, type Rope } from './rope.js'
 import { Width } from './width.js'
 
 /** An element, by a node that holds it and the number of elements before it there. */
@@ -11,8 +11,8 @@ interface Place {
 }
 
 function placeOf(rope: Rope, index: number): Place {
-  const { root } = rope.root
-  const inTree = index - rope[HEAD_SIZE]
+  const { root } = rope
+  const inTree = index - rope.headSize
   if (inTree < 0) return { node: headOf(rope), shift: 0, offset: index }
   if (inTree < root[Slot.Size]) return { node: root, shift: root[Slot.Shift], offset: inTree }
   return { node: tailOf(rope), shift: 0, offset: inTree - root[Slot.Size] }

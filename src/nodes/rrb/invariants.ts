@@ -1,6 +1,6 @@
 import { demand } from '../../core/invariant.js'
 import { childrenOf, MAX_SHIFT, shorten, Slot, widthOf, type Branch, type Node } from './node.js'
-import { HEAD_SIZE, tailSizeOf, type Rope } from './rope.js'
+import type { Rope } from './rope.js'
 import { Width } from './width.js'
 
 /** Gives the node's true size. `first` and `last` say whether it is at an edge of its level. */
@@ -31,9 +31,10 @@ function checkBuffer(buffer: unknown[], count: number): void {
 }
 
 export function checkRope(rope: Rope): void {
-  const { head, root, tail } = rope.root
-  checkBuffer(head, rope[HEAD_SIZE])
-  checkBuffer(tail, tailSizeOf(rope))
+  const { head, headSize, root, tail, tailSize, size } = rope
+  checkBuffer(head.items, headSize)
+  checkBuffer(tail.items, tailSize)
+  demand(size === headSize + root[Slot.Size] + tailSize, 'the size disagrees with the parts')
   if (root.length > Slot.First || root[Slot.Size] > 0) checkNode(root, root[Slot.Shift], true, true)
   demand(shorten(root) === root, 'the tree is taller than it needs to be')
 }

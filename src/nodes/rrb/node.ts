@@ -66,7 +66,8 @@ export function slotOf(branch: Branch, index: number): number {
 /** The number of elements before a child. */
 export function startOf(branch: Branch, slot: number): number {
   const ends = branch[Slot.Ends]
-  return ends === null ? slot << branch[Slot.Shift] : slot === 0 ? 0 : ends[slot - 1]
+  if (ends === null) return slot << branch[Slot.Shift]
+  return slot === 0 ? 0 : ends[slot - 1]
 }
 
 /** Fills in the header of a new branch, from its shift and its children. */
@@ -110,25 +111,29 @@ export function withChild(branch: Branch, slot: number, child: Node, growth: num
   if (growth === 0) return copy
   copy[Slot.Size] += growth
   if (copy[Slot.Ends] === null) return Slot.First + slot === copy.length - 1 ? copy : measure(copy)
-  const ends = (copy[Slot.Ends] = copy[Slot.Ends].slice())
+  const ends = copy[Slot.Ends].slice()
   for (let i = slot; i < ends.length; i++) ends[i] += growth
+  copy[Slot.Ends] = ends
   return copy
 }
 
 /** Puts a node under a chain of branches, up to the shift `to`. */
 export function lift(node: Node, shift: number, to: number): Node {
-  while (shift < to) node = branchOf([node], (shift += Width.Bits))
-  return node
+  return shift < to ? branchOf([lift(node, shift, to - Width.Bits)], to) : node
 }
 
 /** Removes the levels that a root no longer needs. */
 export function shorten(root: Branch): Branch {
   while (root[Slot.Shift] > Width.Bits && root.length <= Slot.First + 2) {
     const shift = root[Slot.Shift] - Width.Bits
-    const [left, right] = childrenOf(root) as Branch[]
-    if (!right) root = left
-    else if (widthOf(left, shift) + widthOf(right, shift) > Width.Max) break
-    else root = branchOf(childrenOf(left).concat(childrenOf(right)), shift)
+    const left = childAt(root, 0) as Branch
+    if (root.length === Slot.First + 1) {
+      root = left
+      continue
+    }
+    const right = childAt(root, 1) as Branch
+    if (widthOf(left, shift) + widthOf(right, shift) > Width.Max) break
+    root = branchOf([...childrenOf(left), ...childrenOf(right)], shift)
   }
   return root
 }

@@ -1,22 +1,26 @@
 // Reads and writes that keep the shape of a tree.
 
-import { owns, type Owner } from '../../core/ownership.js'
+import type { Owner } from '../../core/ownership.js'
 import { childAt, Slot, slotOf, startOf, withChild } from './node.js'
 import type { Branch, Leaf, Node } from './node.js'
 import { Width } from './width.js'
 
-export function elementAt(branch: Branch, index: number): unknown {
-  let shift = branch[Slot.Shift]
-  const slot = slotOf(branch, index)
-  let node = childAt(branch, slot)
-  if (branch[Slot.Ends] === null && Slot.First + slot < branch.length - 1) {
-    // This child is full, so below it the digits of the index alone give the way.
-    while ((shift -= Width.Bits) > 0)
-      node = childAt(node as Branch, (index >>> shift) & (Width.Max - 1))
-    return node[index & (Width.Max - 1)]
+export function elementAt(root: Branch, index: number): unknown {
+  let node: Node = root
+  let shift = root[Slot.Shift]
+  // A full child has only full nodes below it, and a last child may have a table of its own.
+  for (; shift > 0; shift -= Width.Bits) {
+    const branch = node as Branch
+    const slot = slotOf(branch, index)
+    node = childAt(branch, slot)
+    index -= startOf(branch, slot)
+    if (branch[Slot.Ends] === null && Slot.First + slot < branch.length - 1) break
   }
-  index -= startOf(branch, slot)
-  return shift === Width.Bits ? node[index] : elementAt(node as Branch, index)
+  // From there, the digits of the index alone give the way.
+  for (shift -= Width.Bits; shift > 0; shift -= Width.Bits) {
+    node = childAt(node as Branch, (index >>> shift) & (Width.Max - 1))
+  }
+  return node[index & (Width.Max - 1)]
 }
 
 export function leafAt(branch: Branch, index: number): Leaf {
@@ -26,24 +30,38 @@ export function leafAt(branch: Branch, index: number): Leaf {
   return leafAt(child as Branch, index - startOf(branch, slot))
 }
 
+/** The number of elements before the one at `index`, in its leaf. */
+export function offsetInLeaf(branch: Branch, index: number): number {
+  const slot = slotOf(branch, index)
+  const offset = index - startOf(branch, slot)
+  if (branch[Slot.Shift] === Width.Bits) return offset
+  return offsetInLeaf(childAt(branch, slot) as Branch, offset)
+}
+
 /** Gives the same branch if the value was there already, or if `owner` could write in place. */
 export function setElement(branch: Branch, index: number, value: unknown, owner: Owner): Branch {
   const slot = slotOf(branch, index)
   const offset = index - startOf(branch, slot)
   const child = childAt(branch, slot)
-  const owned = owns(owner, branch[Slot.Claim]?.owner)
+  const claim = owner !== null && branch[Slot.Claim]?.owner === owner ? branch[Slot.Claim] : null
   let written: Node
-  if (branch[Slot.Shift] > Width.Bits) written = setElement(child as Branch, offset, value, owner)
-  else if (Object.is(child[offset], value)) return branch
-  else {
-    written = owned && branch[Slot.Claim]!.leaves & (1 << slot) ? child : child.slice()
+  if (branch[Slot.Shift] > Width.Bits) {
+    written = setElement(child as Branch, offset, value, owner)
+  } else {
+    if (Object.is(child[offset], value)) return branch
+    const ownsLeaf = claim !== null && (claim.leaves & (1 << slot)) !== 0
+    written = ownsLeaf ? child : child.slice()
     written[offset] = value
   }
   if (written === child) return branch
-  if (owned) branch[Slot.First + slot] = written
-  else branch = withChild(branch, slot, written, 0)
-  if (owner !== null) (branch[Slot.Claim] ??= { owner, leaves: 0 }).leaves |= 1 << slot
-  return branch
+  if (claim !== null) {
+    branch[Slot.First + slot] = written
+    claim.leaves |= 1 << slot
+    return branch
+  }
+  const copy = withChild(branch, slot, written, 0)
+  if (owner !== null) copy[Slot.Claim] = { owner, leaves: 1 << slot }
+  return copy
 }
 
 export type Transform = (value: unknown, index: number) => unknown

@@ -1,6 +1,6 @@
 // Splicing and joining. Both rebuild the nodes along a seam, and mend those left too thin.
 
-import { branchOf, childAt, childrenOf, EMPTY_ROOT, lift, shorten, sizeOf } from './node.js'
+import { branchOf, childAt, EMPTY_ROOT, lift, shorten, sizeOf } from './node.js'
 import { Slot, slotOf, startOf, widthOf, withChild } from './node.js'
 import type { Branch, Leaf, Node } from './node.js'
 import { Width } from './width.js'
@@ -47,39 +47,68 @@ function mend(nodes: Node[], from: number, to: number, shift: number): void {
     if (isThin(nodes[i], shift)) {
       i = Math.max(i - 1, 0)
       from = Math.min(from, i)
-      nodes.splice(i, 2, ...fuse(nodes[i], nodes[i + 1], shift, false))
-    } else i--
+      nodes.splice(i, 2, ...fuse(nodes[i], nodes[i + 1], shift))
+    } else {
+      i--
+    }
   }
 }
 
+/** The children of `left` before the slot `end`, then `middle`, then those of `right` from `start`. */
+function childrenAround(
+  left: Branch,
+  end: number,
+  middle: readonly Node[],
+  right: Branch,
+  start: number,
+): Node[] {
+  const rest = right.length - Slot.First - start
+  const children = new Array<Node>(end + middle.length + rest)
+  for (let i = 0; i < end; i++) children[i] = childAt(left, i)
+  for (let i = 0; i < middle.length; i++) children[end + i] = middle[i]
+  for (let i = 0; i < rest; i++) children[end + middle.length + i] = childAt(right, start + i)
+  return children
+}
+
+/** Makes one or two nodes from two neighbours, of which one is thin. */
+function fuse(left: Node, right: Node, shift: number): Node[] {
+  const width = widthOf(left, shift)
+  if (shift === 0) return deal(spliced(left, width, width, width, right), 0)
+  const children = childrenAround(left as Branch, width, [], right as Branch, 0)
+  mend(children, width - 1, width + 1, shift - Width.Bits)
+  return deal(children, shift)
+}
+
 /**
- * Makes one or two nodes from two neighbours. Where they are the edges of two trees, a thin node
- * can hide under a sound one, so the seam is followed all the way down.
+ * The nodes that hold the last node of one tree, the elements of `seam`, and the first node of
+ * another. At an edge, a thin node can hide under a sound one, so this goes all the way down.
  */
-function fuse(left: Node, right: Node, shift: number, edges: boolean): Node[] {
+function stitch(left: Node, seam: unknown[], right: Node, shift: number): Node[] {
   if (shift === 0) {
-    const sound = !isThin(left, 0) && !isThin(right, 0)
-    return sound ? [left, right] : deal((left as Leaf).concat(right), 0)
+    const leaves = [left, ...deal(seam, 0), right]
+    mend(leaves, 0, leaves.length, 0)
+    return leaves
   }
   const below = shift - Width.Bits
-  const children = childrenOf(left as Branch).concat(childrenOf(right as Branch))
-  const seam = widthOf(left, shift) - 1
-  if (edges) children.splice(seam, 2, ...fuse(children[seam], children[seam + 1], below, true))
-  mend(children, seam, seam + 2, below)
+  const last = widthOf(left, shift) - 1
+  const middle = stitch(childAt(left as Branch, last), seam, childAt(right as Branch, 0), below)
+  const children = childrenAround(left as Branch, last, middle, right as Branch, 1)
+  mend(children, last, last + middle.length, below)
   return deal(children, shift)
 }
 
 function rootOver(nodes: Node[], shift: number): Branch {
   if (nodes.length === 0) return EMPTY_ROOT
-  while (nodes.length > 1 || shift === 0) nodes = deal(nodes, (shift += Width.Bits))
-  return shorten(nodes[0] as Branch)
+  if (nodes.length === 1 && shift > 0) return shorten(nodes[0] as Branch)
+  return rootOver(deal(nodes, shift + Width.Bits), shift + Width.Bits)
 }
 
-/** The elements of two trees, neither of them empty. O(log n). */
-export function join(left: Branch, right: Branch): Branch {
+/** The elements of two trees, neither of them empty, with a new array between them. O(log n). */
+export function join(left: Branch, right: Branch, seam: unknown[] = []): Branch {
   const shift = Math.max(left[Slot.Shift], right[Slot.Shift])
-  const level = (root: Branch): Node => lift(root, root[Slot.Shift], shift)
-  return rootOver(fuse(level(left), level(right), shift, true), shift)
+  const first = lift(left, left[Slot.Shift], shift)
+  const second = lift(right, right[Slot.Shift], shift)
+  return rootOver(stitch(first, seam, second, shift), shift)
 }
 
 /** The nodes that take the place of `node`: none, a thin one, or any number of sound ones. */
@@ -102,12 +131,11 @@ function spliceNode(
   if (end - offset > childSize) {
     last = slotOf(branch, end - 1)
     const rest = end - startOf(branch, last)
-    middle = middle.concat(spliceNode(childAt(branch, last), below, 0, rest, NO_ITEMS))
+    middle = [...middle, ...spliceNode(childAt(branch, last), below, 0, rest, NO_ITEMS)]
   } else if (middle.length === 1 && !isThin(middle[0], below)) {
     return [withChild(branch, first, middle[0], items.length - (end - start))]
   }
-  const before = branch.slice(Slot.First, Slot.First + first) as Node[]
-  const children = before.concat(middle, branch.slice(Slot.First + last + 1) as Node[])
+  const children = childrenAround(branch, first, middle, branch, last + 1)
   mend(children, first, first + middle.length, below)
   return deal(children, shift)
 }

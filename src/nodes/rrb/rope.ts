@@ -1,40 +1,50 @@
-// A rope is a tree with a buffer at each end.
-//
-// Versions share a buffer, and each sees only its own count of the elements in it. So a pop lowers
-// a count, and the first push onto a count appends in place, where no other version can see it. Any
-// later push onto that count copies the buffer. A buffer is never also a leaf, and a rope lets go
-// of one in which it sees nothing.
+// A rope is a tree with a buffer at each end. It lets go of a buffer in which it sees nothing.
 
 import { refuse } from '../../core/checks.js'
 import { BaseIterator } from '../../core/iterator.js'
-import { EMPTY_ROOT, Slot, type Branch, type Leaf } from './node.js'
+import { bufferOf, NO_BUFFER, type EndBuffer } from './buffer.js'
+import { EMPTY_ROOT, type Branch, type Leaf } from './node.js'
 import { elementAt, leafAt } from './path.js'
-
-export interface Trunk {
-  /** The first elements, in reverse, so that both buffers grow at their ends. */
-  readonly head: unknown[]
-  readonly root: Branch
-  readonly tail: unknown[]
-}
-
-/** Holds the number of elements that a rope sees in its head. The tail has the rest. */
-export const HEAD_SIZE: unique symbol = /* @__PURE__ */ Symbol.for('perdure.headSize')
 
 /** Collections are ropes themselves, so that most pushes and pops allocate one small object. */
 export interface Rope {
-  readonly root: Trunk
-  readonly [HEAD_SIZE]: number
   readonly size: number
+  /** The first elements, in reverse, so that both buffers grow at their ends. */
+  readonly head: EndBuffer
+  /** How many items of the head this rope sees. */
+  readonly headSize: number
+  readonly root: Branch
+  readonly tail: EndBuffer
+  readonly tailSize: number
   /** The result of a write: a new version for a version, and a builder itself. */
-  withTrunk(trunk: Trunk, headSize: number, size: number): this
+  withParts(...parts: RopeParts): this
 }
 
-export const NO_BUFFER: unknown[] = []
+export type RopeParts = [
+  head: EndBuffer,
+  headSize: number,
+  root: Branch,
+  tail: EndBuffer,
+  tailSize: number,
+]
 
-export const EMPTY_TRUNK: Trunk = /* @__PURE__ */ trunkOf(NO_BUFFER, EMPTY_ROOT, NO_BUFFER)
+export function withRoot<R extends Rope>(rope: R, root: Branch): R {
+  if (root === rope.root) return rope
+  return rope.withParts(rope.head, rope.headSize, root, rope.tail, rope.tailSize)
+}
 
-export function trunkOf(head: unknown[], root: Branch, tail: unknown[]): Trunk {
-  return { head, root, tail }
+/** Replaces the tree and the head. It takes over `reversed`, which must be a new array. */
+export function withHead<R extends Rope>(rope: R, reversed: unknown[], root: Branch): R {
+  return rope.withParts(bufferOf(reversed), reversed.length, root, rope.tail, rope.tailSize)
+}
+
+/** Replaces the tree and the tail. It takes over `items`, which must be a new array. */
+export function withTail<R extends Rope>(rope: R, root: Branch, items: unknown[]): R {
+  return rope.withParts(rope.head, rope.headSize, root, bufferOf(items), items.length)
+}
+
+export function cleared<R extends Rope>(rope: R): R {
+  return rope.size === 0 ? rope : rope.withParts(NO_BUFFER, 0, EMPTY_ROOT, NO_BUFFER, 0)
 }
 
 /** Indices must fit the 32-bit shifts. Joining a vector to itself gets there in 31 steps. */
@@ -42,71 +52,81 @@ export function checkSize(size: number): number {
   return size <= 0x7fffffff ? size : refuse('size', 'below 2 ** 31', size, RangeError)
 }
 
-export function tailSizeOf(rope: Rope): number {
-  return rope.size - rope[HEAD_SIZE] - rope.root.root[Slot.Size]
-}
-
 /** The elements of the head, in order, in a new array. */
 export function headOf(rope: Rope): Leaf {
-  return reversedStart(rope.root.head, rope[HEAD_SIZE])
+  return reversedRange(rope.head.items, 0, rope.headSize)
 }
 
 /** The elements of the tail, in a new array. */
 export function tailOf(rope: Rope): Leaf {
-  return rope.root.tail.slice(0, tailSizeOf(rope))
+  return rope.tail.copy(rope.tailSize)
 }
 
-export function reversedStart(array: readonly unknown[], count: number): unknown[] {
-  const result = array.slice(0, count)
-  for (let i = 0; i < count; i++) result[i] = array[count - 1 - i]
+export function reversedRange(array: readonly unknown[], start: number, end: number): unknown[] {
+  const result = array.slice(start, end)
+  for (let i = 0; i < result.length; i++) result[i] = array[end - 1 - i]
   return result
 }
 
 /** The element at an index in `0..size`. O(log n), and O(1) in a buffer. */
 export function getAt(rope: Rope, index: number): unknown {
-  const { head, root, tail } = rope.root
-  const inTree = index - rope[HEAD_SIZE]
-  if (inTree < 0) return head[~inTree]
-  return inTree < root[Slot.Size] ? elementAt(root, inTree) : tail[inTree - root[Slot.Size]]
+  const inTail = index - rope.size + rope.tailSize
+  if (inTail >= 0) return rope.tail.items[inTail]
+  const inTree = index - rope.headSize
+  return inTree >= 0 ? elementAt(rope.root, inTree) : rope.head.items[-1 - inTree]
 }
 
-/** The head, leaf or tail that starts at `index`. The caller must not change it. */
+/**
+ * The head, leaf or tail that starts at `index`. The caller must not change it, and must stop at
+ * the rope's size, since a tail may run on with the elements of later versions.
+ */
 export function chunkAt(rope: Rope, index: number): Leaf {
-  const { root } = rope.root
-  const inTree = index - rope[HEAD_SIZE]
-  if (inTree < 0) return headOf(rope)
-  return inTree < root[Slot.Size] ? leafAt(root, inTree) : tailOf(rope)
+  if (index >= rope.size - rope.tailSize) return rope.tail.items
+  return index < rope.headSize ? headOf(rope) : leafAt(rope.root, index - rope.headSize)
 }
 
 export function elementsOf(rope: Rope): unknown[] {
-  const elements = new Array<unknown>(rope.size)
-  for (let index = 0; index < rope.size;) {
-    const chunk = chunkAt(rope, index)
-    for (let i = 0; i < chunk.length; i++) elements[index++] = chunk[i]
+  const { size } = rope
+  if (size === rope.tailSize) return tailOf(rope)
+  const elements = new Array<unknown>(size)
+  for (let start = 0; start < size;) {
+    const chunk = chunkAt(rope, start)
+    const count = Math.min(chunk.length, size - start)
+    for (let i = 0; i < count; i++) elements[start + i] = chunk[i]
+    start += count
   }
   return elements
 }
 
 export class RopeIterator<T> extends BaseIterator<T> {
-  private chunk: Leaf = NO_BUFFER
+  private chunk: Leaf
   private offset = 0
-  private chunkEnd = 0
+  /** How many items of the chunk are the rope's. */
+  private count: number
+  /** How many elements lie in this chunk and before it. */
+  private passed: number
 
   constructor(private readonly rope: Rope) {
     super()
+    this.chunk = chunkAt(rope, 0)
+    this.count = Math.min(this.chunk.length, rope.size)
+    this.passed = this.count
   }
 
   next(): IteratorResult<T, undefined> {
-    const done = this.offset === this.chunk.length && !this.advance()
+    const done = this.offset === this.count && !this.advance()
     const value = done ? undefined : this.chunk[this.offset++]
+    // One literal for both outcomes, so that the compiler can do without the object.
     return { value, done } as IteratorResult<T, undefined>
   }
 
   private advance(): boolean {
-    if (this.chunkEnd === this.rope.size) return false
-    this.chunk = chunkAt(this.rope, this.chunkEnd)
-    this.chunkEnd += this.chunk.length
+    const left = this.rope.size - this.passed
+    if (left === 0) return false
+    this.chunk = chunkAt(this.rope, this.passed)
     this.offset = 0
+    this.count = Math.min(this.chunk.length, left)
+    this.passed += this.count
     return true
   }
 }

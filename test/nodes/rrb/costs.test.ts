@@ -7,7 +7,7 @@ import { leafAt } from '../../../src/nodes/rrb/path.js'
 import { narrow } from './narrow.js'
 
 const range = (count: number) => Array.from({ length: count }, (_, i) => i)
-const rootOf = (vector: any) => vector.root.root
+const rootOf = (vector: any) => vector.root
 const levelsOf = (vector: any, bits = 5) => rootOf(vector)[Slot.Shift] / bits + 1
 const big = Vector.from(range(100_000))
 
@@ -87,7 +87,7 @@ test('a full buffer enters the tree as a copy, without the room that pushes rese
   const full = range(32).reduce((vector, n) => vector.push(n), Vector.empty<number>())
   const leaf = leafAt(rootOf(full.push(32)), 0)
   expect(leaf).toEqual(range(32))
-  expect(leaf).not.toBe((full as any).root.tail)
+  expect(leaf).not.toBe((full as any).tail.items)
 })
 
 test('diff skips the nodes that an insert shifted', () => {

@@ -14,8 +14,8 @@ const narrowing: Plugin = {
 
 const { outputFiles } = await build({
   stdin: {
-    contents: `export * from './sequence/index.js'
-      export * from './sequence/changes.js'
+    contents: `export * from './collections/sequence/index.js'
+      export * from './collections/sequence/changes.js'
       export { checkInvariants } from './testing/index.js'`,
     resolveDir: fileURLToPath(new URL('../../../src', import.meta.url)),
   },
