@@ -5,18 +5,20 @@
 // these nodes must keep its own stack.
 
 import type { BinaryEngine, BinaryNode } from './binary/node.js'
-import { childAt, countOf, payloadSlot, Slot } from './btree/node.js'
+import * as btree from './btree/node.js'
+import { Slot } from './btree/node.js'
 import { childIn, entriesEnd, Slot as TrieSlot, valueAt } from './champ/node.js'
 import type { TrieNode, TrieRules } from './champ/node.js'
 import type { SortedRules } from './engine.js'
 import { itemAt, keyAt, type TwoThreeNode } from './two-three/node.js'
 
+const isBNode = (node: object): node is btree.BNode => Array.isArray(node)
 const isTwoThree = (node: object): node is TwoThreeNode => 'item0' in node
 
 /** The height and keys of a node in a tree whose entries are all in leaves, else `undefined`. */
 export function wideNode(node: object): { height: number; keys: unknown[] } | undefined {
-  if (Array.isArray(node)) {
-    return { height: node[Slot.Height], keys: node.slice(Slot.Keys, Slot.Keys + countOf(node)) }
+  if (isBNode(node)) {
+    return { height: node[Slot.Height], keys: node[Slot.Keys].slice(0, btree.countOf(node)) }
   }
   if (!isTwoThree(node)) return undefined
   return { height: node.height, keys: [node.key0, node.key1, node.key2].slice(0, node.count) }
@@ -31,7 +33,7 @@ export function topNode(root: unknown, rules: SortedRules): object | undefined {
 
 /** The number of entries in a node and below it. O(1). */
 export function nodeSize(node: object): number {
-  return Array.isArray(node) ? node[Slot.Size] : (node as BinaryNode).size
+  return isBNode(node) ? node[Slot.Size] : (node as BinaryNode).size
 }
 
 /** Lists a node's children and its own entries, in key order. A set's value is its key. */
@@ -41,10 +43,10 @@ export function visitParts(
   visitChild: (child: object) => void,
   visitEntry: (value: unknown, key: unknown) => void,
 ): void {
-  if (Array.isArray(node)) {
-    for (let i = 0, count = countOf(node); i < count; i++) {
-      if (node[Slot.Height] > 0) visitChild(childAt(node, i))
-      else visitEntry(node[payloadSlot(node, i)], node[Slot.Keys + i])
+  if (isBNode(node)) {
+    for (let i = 0, count = btree.countOf(node); i < count; i++) {
+      if (node[Slot.Height] > 0) visitChild(btree.childAt(node, i))
+      else visitEntry(btree.payloadAt(node, i), btree.keyAt(node, i))
     }
   } else if (isTwoThree(node)) {
     for (let i = 0; i < node.count; i++) {

@@ -1,5 +1,5 @@
 import { deferringRuns } from '../../nodes/binary/deferred.js'
-import { createBinaryEngine } from '../../nodes/binary/engine.js'
+import { createBalancedEngine, createBinaryEngine } from '../../nodes/binary/engine.js'
 import { avl } from '../../nodes/binary/schemes/avl.js'
 import { redBlack } from '../../nodes/binary/schemes/red-black.js'
 import { unbalanced } from '../../nodes/binary/schemes/unbalanced.js'
@@ -14,17 +14,17 @@ function factoryOf(engine: Engine): SortedMapFactory {
 
 /** Makes sorted maps on an AVL tree, the shallowest binary tree: at most 1.44 log₂ n levels. */
 export const AvlTree: SortedMapFactory = /* @__PURE__ */ factoryOf(
-  /* @__PURE__ */ createBinaryEngine('AvlTree', avl),
+  /* @__PURE__ */ createBalancedEngine('AvlTree', avl),
 )
 
 /** Makes sorted maps on a red-black tree: at most 2 log₂ n levels. */
 export const RedBlackTree: SortedMapFactory = /* @__PURE__ */ factoryOf(
-  /* @__PURE__ */ createBinaryEngine('RedBlackTree', redBlack),
+  /* @__PURE__ */ createBalancedEngine('RedBlackTree', redBlack),
 )
 
 /** Makes sorted maps on a weight-balanced tree (Δ = 3, Γ = 2): at most 2.41 log₂ n levels. */
 export const WeightBalancedTree: SortedMapFactory = /* @__PURE__ */ factoryOf(
-  /* @__PURE__ */ createBinaryEngine('WeightBalancedTree', weightBalanced),
+  /* @__PURE__ */ createBalancedEngine('WeightBalancedTree', weightBalanced),
 )
 
 /**

@@ -1,7 +1,15 @@
 import { plainWrites } from '../plain-writes.js'
 import { diff } from './diff.js'
 import { merge } from './merge.js'
-import { sizeOf, type BinaryEngine, type Scheme, type Tree } from './node.js'
+import {
+  rooted,
+  sizeOf,
+  type BinaryEngine,
+  type BinaryRules,
+  type Scheme,
+  type Tree,
+} from './node.js'
+import * as pathCopy from './path-copy.js'
 import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
 import { scan, seek, some, step } from './traverse.js'
@@ -34,5 +42,21 @@ export function createBinaryEngine(
     scan,
     seek,
     step,
+  }
+}
+
+/** A binary tree whose height is logarithmic for certain, so that its writes can recurse. */
+export function createBalancedEngine(name: string, scheme: Scheme): BinaryEngine {
+  const engine = createBinaryEngine(name, scheme)
+  return {
+    ...engine,
+    put: (root, key, value, rules: BinaryRules, owner) =>
+      owner === null
+        ? rooted(pathCopy.put(root, key, value, rules), scheme, null)
+        : engine.put(root, key, value, rules, owner),
+    remove: (root, key, rules: BinaryRules, owner) =>
+      owner === null
+        ? rooted(pathCopy.remove(root, key, rules), scheme, null)
+        : engine.remove(root, key, rules, owner),
   }
 }

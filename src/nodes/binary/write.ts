@@ -23,7 +23,8 @@ export function write(
   while (node !== null) {
     const order = compareKeys(node.key, key, rules)
     if (order === 0) break
-    path[depth++] = node
+    path[depth] = node
+    depth++
     isLeft = order > 0
     node = isLeft ? node.left : node.right
   }
@@ -69,7 +70,8 @@ function climb(
 ): Tree {
   const allowsSizes = growth === 0 ? undefined : scheme.allowsSizes
   while (depth > 0) {
-    const parent = path[--depth]
+    depth--
+    const parent = path[depth]
     const left = isLeft ? child : parent.left
     const right = isLeft ? parent.right : child
     const size = parent.size + growth

@@ -1,35 +1,52 @@
-import type { DiffVisitor, MergePlan } from '../../core/keyed.js'
+import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
-import { align, Side, type RunVisitor } from './align.js'
-import { createAssembler } from './join.js'
+import { align, type Alignment } from './align.js'
+import { Assembler } from './assembler.js'
 import type { BNode, BTreeRules } from './node.js'
-import { someAt } from './traverse.js'
+import { someOfItems } from './traverse.js'
 
-export function merge(
-  mine: BNode,
-  theirs: BNode,
-  { onlyMine, onlyTheirs, both, skipsShared }: MergePlan,
-  rules: BTreeRules,
-): BNode {
-  const [addEntry, addItems, finish] = createAssembler(rules)
-  const keepsBySide = [onlyMine, onlyTheirs, !!both]
+/** Keeps what the plan calls for, in key order. Gives `mine` itself if that is all it kept. */
+export function merge(mine: BNode, theirs: BNode, plan: MergePlan, rules: BTreeRules): BNode {
+  const { both } = plan
+  const assembler = new Assembler(rules)
   let changed = false
-  const run: RunVisitor = (side, node, start, end) => {
-    if (keepsBySide[side]) addItems(node, start, end)
-    changed ||= keepsBySide[side] === (side === Side.Theirs)
+  const keep = (node: BNode, start: number, end: number): void => {
+    assembler.addItems(node, start, end)
   }
-  const pair: DiffVisitor = (key, before, after) => {
-    const value = both ? both(before, after, key) : NONE
-    if (both) addEntry(value, key)
-    changed ||= !Object.is(value, before)
+  const drop = (): void => {
+    changed = true
   }
-  align(mine, theirs, skipsShared, run, pair, rules)
-  return changed ? finish() : mine
+  const bringIn = (node: BNode, start: number, end: number): void => {
+    assembler.addItems(node, start, end)
+    changed = true
+  }
+  const keepOrDropShared = both ? keep : drop
+  const alignment: Alignment = {
+    onlyMine: plan.onlyMine ? keep : drop,
+    onlyTheirs: plan.onlyTheirs ? bringIn : ignore,
+    shared: plan.skipsShared ? keepOrDropShared : undefined,
+    pair(key, before, after) {
+      if (!both) return drop()
+      const value = both(before, after, key)
+      assembler.addEntry(key, value)
+      changed ||= !Object.is(value, before)
+    },
+  }
+  align(mine, theirs, alignment, rules)
+  return changed ? assembler.finish() : mine
 }
 
+function ignore(): void {}
+
 export function diff(older: BNode, newer: BNode, visit: DiffVisitor, rules: BTreeRules): boolean {
-  const run: RunVisitor = (side, node, index) =>
-    side !== Side.Shared &&
-    someAt(node, index, (value, key) => visit(key, side ? NONE : value, side ? value : NONE, key))
-  return align(older, newer, true, run, visit, rules)
+  const removed: Visit = (value, key) => visit(key, value, NONE, key)
+  const added: Visit = (value, key) => visit(key, NONE, value, key)
+  const alignment: Alignment = {
+    onlyMine: (node, start, end) => someOfItems(node, start, end, removed),
+    onlyTheirs: (node, start, end) => someOfItems(node, start, end, added),
+    shared: ignore,
+    // Entries that are identical count as shared, so every pair differs.
+    pair: visit,
+  }
+  return align(older, newer, alignment, rules)
 }

@@ -1,95 +1,146 @@
-import type { DiffVisitor } from '../../core/keyed.js'
-import { childAt, countOf, payloadAt, Slot, type BNode, type BTreeRules } from './node.js'
+// The walk under the algebra and `diff`. It reads two trees side by side, as a merge reads two sorted
+// lists, but its items are whole subtrees where they can be. A subtree is opened only if it is
+// neither shared nor wholly before the other side's next key.
 
-/** Which of two trees has a run of items. */
-export const enum Side {
-  Mine,
-  Theirs,
-  /** Both, with identical keys and payloads. */
-  Shared,
-}
+import type { DiffVisitor } from '../../core/keyed.js'
+import { compareKeys } from '../compare-keys.js'
+import { childAt, countOf, hasPayloads, isLeaf, keyAt, payloadAt, Slot } from './node.js'
+import type { BNode, BTreeRules } from './node.js'
 
 /** Hears of a node's items from `start` up to `end`: entries, or whole subtrees. */
-export type RunVisitor = (side: Side, node: BNode, start: number, end: number) => unknown
+type RunVisitor = (node: BNode, start: number, end: number) => unknown
 
-/** The part of a tree that is still to be read: a node's items from `index` on, then the parent's. */
-interface Frontier {
-  readonly node: BNode
-  index: number
-  readonly parent: Frontier | undefined
+/** Hears of all items in key order. A truthy answer stops the walk. */
+export interface Alignment {
+  readonly onlyMine: RunVisitor
+  readonly onlyTheirs: RunVisitor
+  /** Identical items that both trees have. Without it, they are opened and paired like any other. */
+  readonly shared: RunVisitor | undefined
+  /** Two entries with equal keys. */
+  readonly pair: DiffVisitor
 }
 
-const enter = (node: BNode, parent?: Frontier): Frontier => ({ node, index: 0, parent })
+/** The part of a tree that is still to be read: a node's items from `index` on, then its parents'. */
+class Reader {
+  index = 0
+  count: number
+  private readonly parents: BNode[] = []
+  private readonly resumeAt: number[] = []
 
-/** Leaves the nodes that were read to their end. */
-function settle(frontier: Frontier | undefined): Frontier | undefined {
-  while (frontier && frontier.index === countOf(frontier.node)) frontier = frontier.parent
-  return frontier
-}
-
-function firstKey(node: BNode, index: number): unknown {
-  return node[Slot.Height] ? firstKey(childAt(node, index), 0) : node[Slot.Keys + index]
-}
-
-/**
- * Walks two trees side by side in key order, and tells whether a truthy answer stopped it. `pair`
- * hears of entries with equal keys. A subtree is opened only if it is neither shared nor wholly
- * before the other side's next key.
- */
-export function align(
-  myRoot: BNode,
-  theirRoot: BNode,
-  skipsShared: boolean,
-  run: RunVisitor,
-  pair: DiffVisitor,
-  rules: BTreeRules,
-): boolean {
-  const frontiers: (Frontier | undefined)[] = [enter(myRoot), enter(theirRoot)]
-  for (;;) {
-    const mine = (frontiers[Side.Mine] = settle(frontiers[Side.Mine]))
-    const theirs = (frontiers[Side.Theirs] = settle(frontiers[Side.Theirs]))
-    let side = mine ? Side.Mine : Side.Theirs
-    let shared = 0
-    if (mine && theirs) {
-      const { node: a, index: i } = mine
-      const { node: b, index: j } = theirs
-      const isInner = a[Slot.Height] > 0
-      const keysOnly = a[Slot.KeysOnly] === true
-      for (
-        const most =
-          skipsShared && a[Slot.Height] === b[Slot.Height]
-            ? Math.min(countOf(a) - i, countOf(b) - j)
-            : 0;
-        shared < most &&
-        (isInner || Object.is(a[Slot.Keys + i + shared], b[Slot.Keys + j + shared])) &&
-        (keysOnly || Object.is(childAt(a, i + shared), childAt(b, j + shared)));
-      ) {
-        shared++
-      }
-      theirs.index += shared
-      if (!shared) {
-        if (a[Slot.Height] < b[Slot.Height]) side = Side.Theirs
-        const tall = frontiers[side]!
-        const key = tall.node[Slot.Keys + tall.index]
-        const otherKey = side ? firstKey(a, i) : firstKey(b, j)
-        const order = rules.compare(key, otherKey)
-        if (order >= 0) {
-          if (tall.node[Slot.Height]) {
-            frontiers[side] = enter(childAt(tall.node, tall.index++), tall)
-            continue
-          }
-          if (!order) {
-            if (pair(key, payloadAt(a, mine.index++), payloadAt(b, theirs.index++), otherKey))
-              return true
-            continue
-          }
-          side = Side.Theirs
-        }
-      }
-    }
-    const from = frontiers[side]
-    if (!from) return false
-    if (run(shared ? Side.Shared : side, from.node, from.index, (from.index += shared || 1)))
-      return true
+  constructor(public node: BNode) {
+    this.count = countOf(node)
   }
+
+  isDone(): boolean {
+    return this.index === this.count
+  }
+
+  /** The greatest key of the next item. */
+  lastKey(): unknown {
+    return keyAt(this.node, this.index)
+  }
+
+  /** The least key of the next item. */
+  firstKey(): unknown {
+    if (isLeaf(this.node)) return this.lastKey()
+    let node = childAt(this.node, this.index)
+    while (!isLeaf(node)) node = childAt(node, 0)
+    return keyAt(node, 0)
+  }
+
+  /** Replaces the next item, a subtree, with its own items. */
+  open(): void {
+    this.parents.push(this.node)
+    this.resumeAt.push(this.index + 1)
+    this.node = childAt(this.node, this.index)
+    this.index = 0
+    this.count = countOf(this.node)
+  }
+
+  skip(items: number): void {
+    this.index += items
+    while (this.index === this.count && this.parents.length > 0) {
+      this.node = this.parents.pop()!
+      this.index = this.resumeAt.pop()!
+      this.count = countOf(this.node)
+    }
+  }
+
+  /** Hands the next items to `visit`, and gives its answer. */
+  pass(items: number, visit: RunVisitor): unknown {
+    const answer = visit(this.node, this.index, this.index + items)
+    this.skip(items)
+    return answer
+  }
+}
+
+/** How many of the next items are identical on both sides. */
+function countShared(mine: Reader, theirs: Reader): number {
+  const { node: a, index: i } = mine
+  const { node: b, index: j } = theirs
+  if (a[Slot.Height] !== b[Slot.Height]) return 0
+  const most = Math.min(mine.count - i, theirs.count - j)
+  let shared = 0
+  if (!isLeaf(a)) {
+    while (shared < most && childAt(a, i + shared) === childAt(b, j + shared)) shared++
+    return shared
+  }
+  for (; shared < most; shared++) {
+    if (!Object.is(keyAt(a, i + shared), keyAt(b, j + shared))) break
+    if (hasPayloads(a) && !Object.is(payloadAt(a, i + shared), payloadAt(b, j + shared))) break
+  }
+  return shared
+}
+
+/** Takes the lesser of two entries, or pairs equal ones. */
+function stepOverEntries(mine: Reader, theirs: Reader, to: Alignment, rules: BTreeRules): unknown {
+  const myKey = mine.lastKey()
+  const theirKey = theirs.lastKey()
+  const order = compareKeys(myKey, theirKey, rules)
+  if (order < 0) return mine.pass(1, to.onlyMine)
+  if (order > 0) return theirs.pass(1, to.onlyTheirs)
+  const before = payloadAt(mine.node, mine.index)
+  const after = payloadAt(theirs.node, theirs.index)
+  mine.skip(1)
+  theirs.skip(1)
+  return to.pair(myKey, before, after, theirKey)
+}
+
+/** Takes the next subtree of `tall` whole if it ends before `other` begins, and else opens it. */
+function stepOverSubtree(
+  tall: Reader,
+  other: Reader,
+  only: RunVisitor,
+  rules: BTreeRules,
+): unknown {
+  if (compareKeys(tall.lastKey(), other.firstKey(), rules) < 0) return tall.pass(1, only)
+  tall.open()
+  return false
+}
+
+function step(mine: Reader, theirs: Reader, to: Alignment, rules: BTreeRules): unknown {
+  if (theirs.isDone()) return mine.pass(mine.count - mine.index, to.onlyMine)
+  if (mine.isDone()) return theirs.pass(theirs.count - theirs.index, to.onlyTheirs)
+  if (to.shared) {
+    const shared = countShared(mine, theirs)
+    if (shared > 0) {
+      theirs.skip(shared)
+      return mine.pass(shared, to.shared)
+    }
+  }
+  if (mine.node[Slot.Height] < theirs.node[Slot.Height]) {
+    return stepOverSubtree(theirs, mine, to.onlyTheirs, rules)
+  }
+  if (isLeaf(mine.node)) return stepOverEntries(mine, theirs, to, rules)
+  return stepOverSubtree(mine, theirs, to.onlyMine, rules)
+}
+
+/** Walks two trees side by side, and tells whether a visitor stopped it. */
+export function align(myRoot: BNode, theirRoot: BNode, to: Alignment, rules: BTreeRules): boolean {
+  const mine = new Reader(myRoot)
+  const theirs = new Reader(theirRoot)
+  while (!mine.isDone() || !theirs.isDone()) {
+    if (step(mine, theirs, to, rules)) return true
+  }
+  return false
 }

@@ -1,79 +1,56 @@
-// The edits that keep a tree in shape, for single writes and for joins alike. A node that they
-// return may have too many items or too few, which `withChild` or `asRoot` then mends.
+// What keeps a tree in shape, for single writes and for joins alike. A child may come with too many
+// items or too few. Its parent may then have them, which its own parent or `asRoot` mends.
 
-import { owns, type Owner } from '../../core/ownership.js'
-import { allocate, childAt, copyItems, countOf, lastKey, setItem } from './node.js'
-import { sizeOfItems, Slot, type BNode, type BTreeRules } from './node.js'
+import type { Owner } from '../../core/ownership.js'
+import { part, pool, splice, withPayload } from './edit.js'
+import { allocate, childAt, countOf, isLeaf, keyAt, lastKey, setItem } from './node.js'
+import { Slot, type BNode, type BTreeRules } from './node.js'
 
-/** The entries to spare when a builder outgrows a leaf of its own. More would waste memory. */
-const enum Spare {
-  Entries = 6,
-}
-
-export function editable(node: BNode, owner: Owner): BNode {
-  if (!owns(owner, node[Slot.Owner])) (node = node.slice())[Slot.Owner] = owner
-  return node
-}
-
-/** The node with its items from `start` up to `end` replaced by `added` that are yet to be set. */
-export function splice(
-  node: BNode,
+/** Puts `child` in place of the children from `start` up to `end`, in halves if it is too full. */
+function withChildren(
+  parent: BNode,
   start: number,
   end: number,
-  added: number,
+  child: BNode,
   size: number,
   rules: BTreeRules,
   owner: Owner,
 ): BNode {
-  const height: number = node[Slot.Height]
-  const count = countOf(node)
-  const items = count + start - end + added
-  const owned = !height && owns(owner, node[Slot.Owner])
-  let result = node
-  if (!owned || Slot.Keys + (rules.keysOnly ? items : 2 * items) > node.length) {
-    result = allocate(owner, size, height, owned ? items + Spare.Entries : items, rules.keysOnly)
-    copyItems(node, 0, start, result, 0)
+  const count = countOf(child)
+  if (count <= rules.engine.width) {
+    const result = splice(parent, start, end, 1, size, rules, owner)
+    setItem(result, start, lastKey(child), child)
+    return result
   }
-  copyItems(node, end, count, result, start + added)
-  // The gap must keep nothing alive.
-  if (owned && !added) setItem(result, items, undefined, undefined)
-  result[Slot.Size] = size
+  const left = part(child, 0, count >> 1, rules, owner)
+  const right = part(child, count >> 1, count, rules, owner)
+  const result = splice(parent, start, end, 2, size, rules, owner)
+  setItem(result, start, lastKey(left), left)
+  setItem(result, start + 1, lastKey(right), right)
   return result
 }
 
-/** A new node of the items from `start` up to `end`. */
-export function part(
-  node: BNode,
-  start: number,
-  end: number,
+/** Splits a child that is too full, and pools one that is too empty with a sibling. */
+function rebalance(
+  parent: BNode,
+  index: number,
+  child: BNode,
+  size: number,
   rules: BTreeRules,
   owner: Owner,
 ): BNode {
-  const height: number = node[Slot.Height]
-  const count = end - start
-  const result = allocate(owner, count, height, count, rules.keysOnly)
-  copyItems(node, start, end, result, 0)
-  if (height) result[Slot.Size] = sizeOfItems(result, count)
-  return result
+  if (countOf(child) > rules.engine.width) {
+    return withChildren(parent, index, index + 1, child, size, rules, owner)
+  }
+  const start = Math.max(index - 1, 0)
+  const pooled =
+    index > 0
+      ? pool(childAt(parent, start), child, rules, owner)
+      : pool(child, childAt(parent, 1), rules, owner)
+  return withChildren(parent, start, start + 2, pooled, size, rules, owner)
 }
 
-/** The items of two nodes of one height, in one. */
-export function pool(left: BNode, right: BNode, rules: BTreeRules, owner: Owner): BNode {
-  const count = countOf(left)
-  const result = splice(
-    left,
-    count,
-    count,
-    countOf(right),
-    left[Slot.Size] + right[Slot.Size],
-    rules,
-    owner,
-  )
-  copyItems(right, 0, countOf(right), result, count)
-  return result
-}
-
-/** Puts `child` at `index`: split if it is too full, pooled with a sibling if it is too empty. */
+/** Puts `child` at `index`. `size` is the parent's new size. */
 export function withChild(
   parent: BNode,
   index: number,
@@ -83,36 +60,22 @@ export function withChild(
   owner: Owner,
 ): BNode {
   const { width } = rules.engine
-  let end = index + 1
-  if (2 * countOf(child) < width) {
-    child = index
-      ? pool(childAt(parent, --index), child, rules, owner)
-      : pool(child, childAt(parent, end++), rules, owner)
-  }
   const count = countOf(child)
-  if (count > width) {
-    const left = part(child, 0, count >> 1, rules, owner)
-    child = part(child, count >> 1, count, rules, owner)
-    parent = splice(parent, index, end, 2, size, rules, owner)
-    setItem(parent, index++, lastKey(left), left)
-  } else if (end - index > 1) parent = splice(parent, index, end, 1, size, rules, owner)
-  else (parent = editable(parent, owner))[Slot.Size] = size
-  setItem(parent, index, lastKey(child), child)
-  return parent
+  if (count > width || 2 * count < width) return rebalance(parent, index, child, size, rules, owner)
+  const result = withPayload(parent, index, child, owner)
+  result[Slot.Size] = size
+  const key = keyAt(child, count - 1)
+  if (!Object.is(key, keyAt(parent, index))) {
+    if (owner === null) result[Slot.Keys] = parent[Slot.Keys].slice()
+    result[Slot.Keys][index] = key
+  }
+  return result
 }
 
 /** The root of a tree that has `node` at its top. */
 export function asRoot(node: BNode, rules: BTreeRules, owner: Owner): BNode {
   const count = countOf(node)
-  if (count > rules.engine.width) {
-    return withChild(
-      allocate(owner, 0, node[Slot.Height] + 1, 1, false),
-      0,
-      node,
-      node[Slot.Size],
-      rules,
-      owner,
-    )
-  }
-  return count === 1 && node[Slot.Height] ? childAt(node, 0) : node
+  if (count <= rules.engine.width) return count === 1 && !isLeaf(node) ? childAt(node, 0) : node
+  const above = allocate(owner, 0, node[Slot.Height] + 1, 0, false)
+  return withChildren(above, 0, 0, node, node[Slot.Size], rules, owner)
 }

@@ -1,10 +1,9 @@
-import { plainWrites } from '../plain-writes.js'
 import { diff, merge } from './algebra.js'
-import { EMPTY, Slot, type BNode, type BTreeEngine } from './node.js'
+import { EMPTY, Slot, type BTreeEngine } from './node.js'
 import { build, slice, transform } from './reshape.js'
 import { get, locate } from './search.js'
 import { scan, seek, some, step } from './traverse.js'
-import { write } from './write.js'
+import { put, remove, write } from './write.js'
 
 /** A B+tree whose nodes hold at most `width` items, 3 or more. */
 export function createBTreeEngine(width: number): BTreeEngine {
@@ -17,7 +16,8 @@ export function createBTreeEngine(width: number): BTreeEngine {
     get,
     locate,
     write,
-    ...plainWrites<BNode>(write),
+    put,
+    remove,
     build,
     slice,
     transform,

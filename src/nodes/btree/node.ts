@@ -2,16 +2,22 @@ import type { Owner } from '../../core/ownership.js'
 import type { Engine, SortedRules } from '../engine.js'
 
 /**
- * A node is one flat array, which costs fewer cache misses and allocations than an object with
- * arrays: a header, the keys in order, then their payloads from the far end backwards.
+ * A node is a flat array of a header and payloads, and points at an array of its keys in order.
  *
- *     [owner, size, height, keysOnly, key0, key1, key2, (gap), payload2, payload1, payload0]
+ *     [owner, size, height, [key0, key1, key2], payload0, payload1, payload2]
  *
- * A leaf's payloads are values, and a set's leaves have none. An inner node's are children, each
- * under its greatest key. Only a builder leaves a gap, and only in leaves, to insert in place.
+ * Versions share the keys until one changes, so most nodes on a write's path cost half a copy. A
+ * leaf's payloads are values, and a set's leaves have none. An inner node's are children, each under
+ * its greatest key. A builder leaves room at the end of its leaves, to insert in place, and no node
+ * shares its keys while a builder owns it.
  */
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- the slots differ in type by position
-export type BNode = any[]
+export type BNode = [
+  owner: Owner,
+  size: number,
+  height: number,
+  keys: unknown[],
+  ...payloads: unknown[],
+]
 
 export const enum Slot {
   Owner,
@@ -19,9 +25,8 @@ export const enum Slot {
   Size,
   /** Zero for a leaf. */
   Height,
-  /** True in a set's leaf, which has no payloads. */
-  KeysOnly,
   Keys,
+  Payloads,
 }
 
 /** Every node but the root has from half of `width` items to all of it. */
@@ -31,52 +36,63 @@ export interface BTreeEngine extends Engine<BNode> {
 
 export type BTreeRules = SortedRules<BTreeEngine>
 
+/** A node with room for so many items: a leaf's entries, or an inner node's children. */
 export function allocate(
   owner: Owner,
   size: number,
   height: number,
-  items: number,
+  room: number,
   keysOnly: boolean,
 ): BNode {
-  keysOnly &&= !height
-  const node: BNode = new Array(Slot.Keys + (keysOnly ? items : 2 * items))
+  const keys: unknown[] = new Array(room)
+  // Storing a non-number gives all arrays of keys one form inside the JavaScript engine.
+  if (room > 0) keys[0] = undefined
+  const node = new Array(Slot.Payloads + (keysOnly && height === 0 ? 0 : room)) as BNode
   node[Slot.Owner] = owner
   node[Slot.Size] = size
   node[Slot.Height] = height
-  node[Slot.KeysOnly] = keysOnly
+  node[Slot.Keys] = keys
   return node
 }
 
 export const EMPTY: BNode = /* @__PURE__ */ allocate(null, 0, 0, 0, false)
 
-/** The number of items: a leaf's entries, or an inner node's children. */
+export function isLeaf(node: BNode): boolean {
+  return node[Slot.Height] === 0
+}
+
+export function hasPayloads(node: BNode): boolean {
+  return node.length > Slot.Payloads
+}
+
+/** The number of items. */
 export function countOf(node: BNode): number {
-  return node[Slot.Height] > 0 ? (node.length - Slot.Keys) >> 1 : node[Slot.Size]
+  return isLeaf(node) ? node[Slot.Size] : node.length - Slot.Payloads
 }
 
 export function childAt(node: BNode, index: number): BNode {
-  return node[node.length - 1 - index]
+  return node[Slot.Payloads + index] as BNode
+}
+
+export function keyAt(node: BNode, index: number): unknown {
+  return node[Slot.Keys][index]
 }
 
 export function lastKey(node: BNode): unknown {
-  return node[Slot.Keys - 1 + countOf(node)]
+  return keyAt(node, countOf(node) - 1)
 }
 
-/** Where an item's payload is. A set's value is its key. */
-export function payloadSlot(node: BNode, index: number): number {
-  return node[Slot.KeysOnly] === true ? Slot.Keys + index : node.length - 1 - index
-}
-
-export function payloadAt(node: BNode, index: number): BNode {
-  return node[payloadSlot(node, index)]
+/** A set's value is its key. */
+export function payloadAt(node: BNode, index: number): unknown {
+  return hasPayloads(node) ? node[Slot.Payloads + index] : keyAt(node, index)
 }
 
 export function setItem(node: BNode, index: number, key: unknown, payload: unknown): void {
-  node[payloadSlot(node, index)] = payload
-  node[Slot.Keys + index] = key
+  node[Slot.Keys][index] = key
+  if (hasPayloads(node)) node[Slot.Payloads + index] = payload
 }
 
-/** Copies the items from `start` up to `end` to item `at` on of a node, which may be the same one. */
+/** Copies the items from `start` up to `end` to item `at` on. Within one node, `at` is no later. */
 export function copyItems(
   source: BNode,
   start: number,
@@ -84,16 +100,13 @@ export function copyItems(
   target: BNode,
   at: number,
 ): void {
-  const withPayloads = source[Slot.KeysOnly] !== true
-  const from = source.length - 1
-  const to = target.length - 1
   const shift = at - start
-  // It starts from the end that an overlap would overwrite.
-  const direction = shift > 0 ? -1 : 1
-  for (let i = shift > 0 ? end - 1 : start, left = end - start; left--; i += direction) {
-    target[Slot.Keys + i + shift] = source[Slot.Keys + i]
-    if (withPayloads) target[to - i - shift] = source[from - i]
-  }
+  const from = source[Slot.Keys]
+  const to = target[Slot.Keys]
+  for (let i = start; i < end; i++) to[i + shift] = from[i]
+  if (!hasPayloads(source)) return
+  const last = Slot.Payloads + end
+  for (let slot = Slot.Payloads + start; slot < last; slot++) target[slot + shift] = source[slot]
 }
 
 /** The number of entries under the first `count` children of an inner node. */

@@ -1,57 +1,58 @@
+import type { Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
-import { createAssembler } from './join.js'
-import { childAt, countOf, payloadAt, Slot, type BNode, type BTreeRules } from './node.js'
+import { Assembler } from './assembler.js'
+import { childAt, countOf, isLeaf, keyAt, payloadAt, Slot } from './node.js'
+import type { BNode, BTreeRules } from './node.js'
 
 export function build(keys: unknown[], values: unknown[], rules: BTreeRules): BNode {
-  const [addEntry, , finish] = createAssembler(rules)
-  keys.forEach((key, i) => addEntry(values[i], key))
-  return finish()
+  const assembler = new Assembler(rules)
+  for (let i = 0; i < keys.length; i++) assembler.addEntry(keys[i], values[i])
+  return assembler.finish()
 }
 
 export function slice(root: BNode, start: number, end: number, rules: BTreeRules): BNode {
-  const [, addItems, finish] = createAssembler(rules)
-  /** `before` is the number of entries before the node. */
-  const walk = (node: BNode, before: number): void => {
+  const assembler = new Assembler(rules)
+  /** `offset` is the number of entries before the node. */
+  const walk = (node: BNode, offset: number): void => {
+    let before = offset
     for (let i = 0; i < countOf(node) && before < end; i++) {
-      const after = before + (node[Slot.Height] ? childAt(node, i)[Slot.Size] : 1)
-      if (before >= start && after <= end) addItems(node, i, i + 1)
+      const after = before + (isLeaf(node) ? 1 : childAt(node, i)[Slot.Size])
+      if (before >= start && after <= end) assembler.addItems(node, i, i + 1)
       else if (after > start) walk(childAt(node, i), before)
       before = after
     }
   }
   walk(root, 0)
-  return finish()
+  return assembler.finish()
 }
 
 /** A subtree can be shared only once all of it proves unchanged, so items are added late. */
-export function transform(
-  root: BNode,
-  change: (value: unknown, key: unknown) => unknown,
-  rules: BTreeRules,
-): BNode {
-  const [addEntry, addItems, finish] = createAssembler(rules)
-  /** Truthy if the node changed. At its first change it calls `addEarlier`, for all before it. */
-  const walk = (node: BNode, addEarlier?: () => void): number => {
-    let added = 0
-    let i = 0
+export function transform(root: BNode, change: Visit, rules: BTreeRules): BNode {
+  const assembler = new Assembler(rules)
+  /** Whether the node changed. At its first change it calls `addEarlier`, for all before it. */
+  const walk = (node: BNode, addEarlier?: () => void): boolean => {
+    let settled = 0
+    let index = 0
+    /** Adds the unchanged items before the one at `index`, which has changed. */
     const catchUp = (): void => {
-      if (!added) addEarlier?.()
-      addItems(node, added, i)
-      added = i + 1
+      if (settled === 0) addEarlier?.()
+      assembler.addItems(node, settled, index)
+      settled = index + 1
     }
-    for (; i < countOf(node); i++) {
-      const key = node[Slot.Keys + i]
-      const payload = payloadAt(node, i)
-      if (node[Slot.Height]) walk(payload, catchUp)
-      else {
-        const value = change(payload, key)
-        if (Object.is(value, payload)) continue
-        catchUp()
-        if (value !== NONE) addEntry(value, key)
+    for (; index < countOf(node); index++) {
+      if (!isLeaf(node)) {
+        walk(childAt(node, index), catchUp)
+        continue
       }
+      const stored = payloadAt(node, index)
+      const value = change(stored, keyAt(node, index))
+      if (Object.is(value, stored)) continue
+      catchUp()
+      if (value !== NONE) assembler.addEntry(keyAt(node, index), value)
     }
-    if (added) catchUp()
-    return added
+    if (settled === 0) return false
+    assembler.addItems(node, settled, index)
+    return true
   }
-  return walk(root) ? finish() : root
+  return walk(root) ? assembler.finish() : root
 }

@@ -1,53 +1,94 @@
-import { childAt, countOf, payloadAt, sizeOfItems, Slot } from './node.js'
+// Numbers and strings each have a search of their own, so that each `<` sees one type and compiles
+// to a plain comparison. The `get` rows of the benchmark show the gain.
+
+import type { Comparator } from '../../core/order.js'
+import { childAt, isLeaf, payloadAt, sizeOfItems, Slot } from './node.js'
 import type { BNode, BTreeRules } from './node.js'
 
-/**
- * In an inner node, the child where a key belongs: the last takes every key past the others. In a
- * leaf, the index of the key, or `~index` of the place for it.
- *
- * Numbers and strings each have their own `<`, so that each sees one type and compiles to a plain
- * comparison. The `get` rows of the benchmark show the gain.
- */
-export function search(node: BNode, key: unknown, rules: BTreeRules): number {
-  const { compare, natural } = rules
-  const isString = natural && typeof key === 'string'
-  const isInner = node[Slot.Height] > 0
-  const end = Slot.Keys + countOf(node)
-  let low: number = Slot.Keys
-  let high = isInner ? end - 1 : end
-  if (natural && typeof key === 'number' && key === key) {
-    // A straight scan beats bisection: the processor mispredicts one branch, not half of them.
-    for (; low < high; low++) {
-      const stored = node[low]
-      if (!(typeof stored === 'number' ? stored < key : compare(stored, key) < 0)) break
-    }
-  } else {
-    while (low < high) {
-      const middle = (low + high) >> 1
-      const stored = node[middle]
-      if (isString && typeof stored === 'string' ? stored < key : compare(stored, key) < 0) {
-        low = middle + 1
-      } else high = middle
-    }
+function amongNumbers(keys: unknown[], end: number, key: number, rules: BTreeRules): number {
+  // A straight scan beats bisection: the processor mispredicts one branch, not half of them.
+  for (let i = 0; i < end; i++) {
+    const stored = keys[i]
+    if (typeof stored !== 'number') return amongAny(keys, end, key, rules.compare)
+    if (!(stored < key)) return i
   }
-  return isInner || (low < end && (node[low] === key || (!isString && !compare(node[low], key))))
-    ? low - Slot.Keys
-    : Slot.Keys - 1 - low
+  return end
 }
 
-export function get(node: BNode, key: unknown, fallback: unknown, rules: BTreeRules): unknown {
-  for (;;) {
-    const index = search(node, key, rules)
-    if (index < 0) return fallback
-    if (node[Slot.Height] === 0) return payloadAt(node, index)
+function amongStrings(keys: unknown[], end: number, key: string, rules: BTreeRules): number {
+  let low = 0
+  let high = end
+  while (low < high) {
+    const middle = (low + high) >> 1
+    const stored = keys[middle]
+    if (typeof stored !== 'string') return amongAny(keys, end, key, rules.compare)
+    if (stored < key) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+function amongAny(
+  keys: unknown[],
+  end: number,
+  key: unknown,
+  compare: Comparator<unknown>,
+): number {
+  let low = 0
+  let high = end
+  while (low < high) {
+    const middle = (low + high) >> 1
+    if (compare(keys[middle], key) < 0) low = middle + 1
+    else high = middle
+  }
+  return low
+}
+
+/** How many of the first `end` keys are below `key`. */
+function countBelow(keys: unknown[], end: number, key: unknown, rules: BTreeRules): number {
+  if (rules.natural) {
+    if (typeof key === 'number' && key === key) return amongNumbers(keys, end, key, rules)
+    if (typeof key === 'string') return amongStrings(keys, end, key, rules)
+  }
+  return amongAny(keys, end, key, rules.compare)
+}
+
+/** The child of an inner node where a key belongs. The last takes every key past the others. */
+export function childIndex(node: BNode, key: unknown, rules: BTreeRules): number {
+  return countBelow(node[Slot.Keys], node.length - Slot.Payloads - 1, key, rules)
+}
+
+/** The index of a key in a leaf, or `~index` of the place for it. */
+export function leafIndex(leaf: BNode, key: unknown, rules: BTreeRules): number {
+  const keys = leaf[Slot.Keys]
+  const count = leaf[Slot.Size]
+  const index = countBelow(keys, count, key, rules)
+  if (index === count) return ~index
+  const stored = keys[index]
+  if (rules.natural) {
+    if (typeof key === 'number' && typeof stored === 'number' && key === key) {
+      return stored === key ? index : ~index
+    }
+    if (typeof key === 'string') return stored === key ? index : ~index
+  }
+  return rules.compare(stored, key) === 0 ? index : ~index
+}
+
+export function get(root: BNode, key: unknown, fallback: unknown, rules: BTreeRules): unknown {
+  let node = root
+  while (!isLeaf(node)) node = childAt(node, childIndex(node, key, rules))
+  const index = leafIndex(node, key, rules)
+  return index < 0 ? fallback : payloadAt(node, index)
+}
+
+export function locate(root: BNode, key: unknown, rules: BTreeRules): number {
+  let node = root
+  let before = 0
+  while (!isLeaf(node)) {
+    const index = childIndex(node, key, rules)
+    before += sizeOfItems(node, index)
     node = childAt(node, index)
   }
-}
-
-export function locate(node: BNode, key: unknown, rules: BTreeRules): number {
-  const index = search(node, key, rules)
-  if (!node[Slot.Height]) return index
-  const below = locate(childAt(node, index), key, rules)
-  const before = sizeOfItems(node, index)
-  return below < 0 ? below - before : below + before
+  const index = leafIndex(node, key, rules)
+  return index < 0 ? ~(before + ~index) : before + index
 }

@@ -1,19 +1,20 @@
 import { BaseIterator, Yield } from '../../core/iterator.js'
+import type { Visit } from '../../core/keyed.js'
 import type { Direction, Place } from '../engine.js'
-import { childAt, countOf, payloadAt, Slot, type BNode } from './node.js'
+import { childAt, countOf, isLeaf, keyAt, payloadAt, Slot, type BNode } from './node.js'
 
-type Test = (value: unknown, key: unknown) => unknown
-
-/** Calls `test` on the entries of one item, until it passes. */
-export function someAt(node: BNode, index: number, test: Test): unknown {
-  return node[Slot.Height] > 0
-    ? some(childAt(node, index), test)
-    : test(payloadAt(node, index), node[Slot.Keys + index])
+/** Calls `test` on the entries of the items from `start` up to `end`, until it passes. */
+export function someOfItems(node: BNode, start: number, end: number, test: Visit): boolean {
+  if (isLeaf(node)) {
+    for (let i = start; i < end; i++) if (test(payloadAt(node, i), keyAt(node, i))) return true
+  } else {
+    for (let i = start; i < end; i++) if (some(childAt(node, i), test)) return true
+  }
+  return false
 }
 
-export function some(node: BNode, test: Test): boolean {
-  for (let i = 0, count = countOf(node); i < count; i++) if (someAt(node, i, test)) return true
-  return false
+export function some(node: BNode, test: Visit): boolean {
+  return someOfItems(node, 0, countOf(node), test)
 }
 
 /** An item and the path down to it. In an inner node, its value is the child. */
@@ -24,31 +25,33 @@ export interface BPlace extends Place {
 }
 
 function placeAt(node: BNode, index: number, parent: BPlace | undefined): BPlace {
-  return { key: node[Slot.Keys + index], value: payloadAt(node, index), node, index, parent }
+  return { key: keyAt(node, index), value: payloadAt(node, index), node, index, parent }
 }
 
-export function seek(node: BNode, index: number): BPlace {
+export function seek(root: BNode, index: number): BPlace {
   let parent: BPlace | undefined
-  while (node[Slot.Height]) {
-    let i = 0
-    while (index >= childAt(node, i)[Slot.Size]) index -= childAt(node, i++)[Slot.Size]
-    parent = placeAt(node, i, parent)
-    node = childAt(node, i)
+  let node = root
+  let rest = index
+  while (!isLeaf(node)) {
+    let child = 0
+    for (; rest >= childAt(node, child)[Slot.Size]; child++) rest -= childAt(node, child)[Slot.Size]
+    parent = placeAt(node, child, parent)
+    node = childAt(node, child)
   }
-  return placeAt(node, index, parent)
+  return placeAt(node, rest, parent)
 }
 
 export function step({ node, index, parent }: BPlace, direction: Direction): BPlace {
-  index += direction
-  return index < 0 || index === countOf(node)
-    ? enterNext(parent!, direction)
-    : placeAt(node, index, parent)
+  const next = index + direction
+  if (next < 0 || next === countOf(node)) return enterNext(parent!, direction)
+  return placeAt(node, next, parent)
 }
 
 /** The nearest item of the child that comes after the one at `parent`. */
 function enterNext(parent: BPlace, direction: Direction): BPlace {
-  const node = (parent = step(parent, direction)).value as BNode
-  return placeAt(node, direction > 0 ? 0 : countOf(node) - 1, parent)
+  const next = step(parent, direction)
+  const node = childAt(next.node, next.index)
+  return placeAt(node, direction > 0 ? 0 : countOf(node) - 1, next)
 }
 
 /** Reads a leaf at a time, and makes a `BPlace` only to cross to the next. */
@@ -80,7 +83,7 @@ class Scan extends BaseIterator<unknown> {
   }
 
   next(): IteratorResult<unknown, undefined> {
-    if (this.index === this.end && this.count) {
+    if (this.index === this.end && this.count > 0) {
       this.enter(enterNext(this.parent!, this.direction))
     }
     const { node, index, yields } = this
@@ -89,12 +92,8 @@ class Scan extends BaseIterator<unknown> {
     if (!done) {
       this.index += this.direction
       // A set always asks for keys.
-      value =
-        yields === Yield.Entries
-          ? [node[Slot.Keys + index], childAt(node, index)]
-          : yields
-            ? childAt(node, index)
-            : node[Slot.Keys + index]
+      if (yields === Yield.Entries) value = [keyAt(node, index), node[Slot.Payloads + index]]
+      else value = yields === Yield.Keys ? keyAt(node, index) : node[Slot.Payloads + index]
     }
     // With one place that makes results, the compiler can do away with them.
     return { value, done } as IteratorResult<unknown, undefined>

@@ -100,10 +100,10 @@ test('a union with a few keys, or with a separate range, opens few nodes', () =>
 })
 
 test.each<[string, (root: BNode) => void]>([
-  ['do not ascend', (root) => (childAt(root, 0)[Slot.Keys] = 50)],
+  ['do not ascend', (root) => (childAt(root, 0)[Slot.Keys][0] = 50)],
   ["children's sum", (root) => root[Slot.Size]++],
-  ['greatest key', (root) => root[Slot.Keys]++],
-  ['items, not', (root) => (root.length = Slot.Keys + 2)],
+  ['greatest key', (root) => (root[Slot.Keys][0] = 0.5)],
+  ['items, not', (root) => (root.length = Slot.Payloads + 1)],
 ])('checkInvariants finds a broken tree: %s', (fault, breakTree) => {
   const map: any = SortedMap.from(evens.slice(0, 100))
   checkInvariants(map)

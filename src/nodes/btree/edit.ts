@@ -1,0 +1,107 @@
+// The edits of a single node. Each gives a new node, unless `owner` may edit the old one in place.
+// The result may have too many items or too few, which balance.ts then mends.
+
+import { owns, type Owner } from '../../core/ownership.js'
+import { allocate, copyItems, countOf, hasPayloads, isLeaf, setItem, sizeOfItems } from './node.js'
+import { Slot, type BNode, type BTreeRules } from './node.js'
+
+/** The room to spare when a builder outgrows a leaf of its own. More would waste memory. */
+const enum Spare {
+  Entries = 6,
+}
+
+/** The node with another value or child under one of its keys. */
+export function withPayload(node: BNode, index: number, payload: unknown, owner: Owner): BNode {
+  let result = node
+  if (!owns(owner, node[Slot.Owner])) {
+    result = node.slice() as BNode
+    result[Slot.Owner] = owner
+    if (owner !== null) result[Slot.Keys] = node[Slot.Keys].slice()
+  }
+  result[Slot.Payloads + index] = payload
+  return result
+}
+
+/** A copy with `added` items that are yet to be set, in place of those from `start` up to `end`. */
+export function splice(
+  node: BNode,
+  start: number,
+  end: number,
+  added: number,
+  size: number,
+  rules: BTreeRules,
+  owner: Owner,
+): BNode {
+  const count = countOf(node)
+  const spare = isLeaf(node) && owns(owner, node[Slot.Owner]) ? Spare.Entries : 0
+  const room = count - (end - start) + added + spare
+  const result = allocate(owner, size, node[Slot.Height], room, rules.keysOnly)
+  copyItems(node, 0, start, result, 0)
+  copyItems(node, end, count, result, start + added)
+  return result
+}
+
+/** Moves a leaf's entries from `index` on one place up, into its spare room. */
+function openGap(leaf: BNode, index: number): void {
+  const keys = leaf[Slot.Keys]
+  const count = leaf[Slot.Size]
+  leaf[Slot.Size] = count + 1
+  for (let i = count; i > index; i--) keys[i] = keys[i - 1]
+  if (!hasPayloads(leaf)) return
+  const first = Slot.Payloads + index
+  for (let slot = Slot.Payloads + count; slot > first; slot--) leaf[slot] = leaf[slot - 1]
+}
+
+export function insertEntry(
+  leaf: BNode,
+  index: number,
+  key: unknown,
+  value: unknown,
+  rules: BTreeRules,
+  owner: Owner,
+): BNode {
+  const { copy } = rules
+  const stored = copy === undefined ? key : copy(key)
+  const count = leaf[Slot.Size]
+  let result = leaf
+  if (owns(owner, leaf[Slot.Owner]) && count < leaf[Slot.Keys].length) openGap(leaf, index)
+  else result = splice(leaf, index, index, 1, count + 1, rules, owner)
+  setItem(result, index, stored, value)
+  return result
+}
+
+export function removeEntry(leaf: BNode, index: number, rules: BTreeRules, owner: Owner): BNode {
+  const rest = leaf[Slot.Size] - 1
+  if (!owns(owner, leaf[Slot.Owner])) {
+    return splice(leaf, index, index + 1, 0, rest, rules, owner)
+  }
+  copyItems(leaf, index + 1, rest + 1, leaf, index)
+  // Spare room must keep nothing alive.
+  setItem(leaf, rest, undefined, undefined)
+  leaf[Slot.Size] = rest
+  return leaf
+}
+
+/** A new node of the items from `start` up to `end`. */
+export function part(
+  node: BNode,
+  start: number,
+  end: number,
+  rules: BTreeRules,
+  owner: Owner,
+): BNode {
+  const count = end - start
+  const result = allocate(owner, count, node[Slot.Height], count, rules.keysOnly)
+  copyItems(node, start, end, result, 0)
+  if (!isLeaf(node)) result[Slot.Size] = sizeOfItems(result, count)
+  return result
+}
+
+/** The items of two nodes of one height, in one. */
+export function pool(left: BNode, right: BNode, rules: BTreeRules, owner: Owner): BNode {
+  const count = countOf(left)
+  const added = countOf(right)
+  const result = splice(left, count, count, added, left[Slot.Size] + right[Slot.Size], rules, owner)
+  copyItems(right, 0, added, result, count)
+  return result
+}
