@@ -1,6 +1,8 @@
 // What a kind tells the tools about itself. Each kind has one description, in its own folder, and
 // state/kinds.ts lists them. No collection imports its description, so bundlers can leave it out.
 
+import type { ReadableMap } from './map.js'
+
 /** The kinds in the table of kinds. A builder's kind is its version's, followed by `Builder`. */
 export type KindName =
   | 'ArraySet'
@@ -58,6 +60,8 @@ export interface Description<State extends object = object> {
   /** Throws, through `demand`, at the first broken invariant. */
   check(collection: State): void
   parts(collection: State): Iterable<Part>
+  /** For a kind that is no map, but is best shown and compared as one. */
+  asMap?(collection: State): ReadableMap<unknown, unknown>
   /** Unset where versions are only ever compared whole. */
   readonly changes?: Changes
 }

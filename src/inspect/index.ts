@@ -1,3 +1,4 @@
+export { installConsoleFormatter } from './console-formatter.js'
 export { draw, type DrawOptions } from './draw.js'
 export { toMermaid } from './mermaid.js'
 export { sharing, type Sharing } from './sharing.js'

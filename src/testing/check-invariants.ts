@@ -1,7 +1,8 @@
 import { refuse } from '../core/checks.js'
-import { InvalidKeyError } from '../core/errors.js'
 import { demand } from '../core/invariant.js'
-import { descriptionOf, withInnerCollections } from '../state/kinds.js'
+import { isCollection } from '../inspect/contents.js'
+import { withInnerCollections } from '../state/kinds.js'
+import { hasCode } from './error-codes.js'
 
 /**
  * Checks the inner rules of a collection or builder, such as order and balance. The first broken
@@ -9,14 +10,11 @@ import { descriptionOf, withInnerCollections } from '../state/kinds.js'
  * key that was mutated and a comparator that is not an order. O(n).
  */
 export function checkInvariants(collection: unknown): void {
-  if (!descriptionOf(collection))
-    refuse('collection', 'a perdure collection or builder', collection)
+  if (!isCollection(collection)) refuse('collection', 'a perdure collection or builder', collection)
   try {
-    for (const [part, description] of withInnerCollections(collection as object)) {
-      description.check(part)
-    }
+    for (const [part, description] of withInnerCollections(collection)) description.check(part)
   } catch (error) {
-    if (!(error instanceof InvalidKeyError)) throw error
+    if (!hasCode(error, 'INVALID_KEY')) throw error
     demand(false, `a stored key can no longer be placed. ${error.message}`)
   }
 }

@@ -1,2 +1,3 @@
 export { checkInvariants } from './check-invariants.js'
-export { collectionEquality } from './collection-equality.js'
+export { collectionEquality, strictCollectionEquality } from './collection-equality.js'
+export { collectionSerializer, type SnapshotSerializer } from './collection-serializer.js'

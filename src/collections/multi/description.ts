@@ -47,6 +47,7 @@ export const multiMapDescription = {
       size,
     ),
   parts: ({ root }) => asParts([root, ...root.values()]),
+  asMap: (multiMap) => multiMap.groups(),
   changes: publicChanges,
   optionsOf(collection: object) {
     const { equality, copy, valueEquality } = (collection as MultiMapState).rules
@@ -59,6 +60,7 @@ export const multiSetDescription = {
   ordered: false,
   check: ({ root, size }) => checkTotal(root.values(), size),
   parts: ({ root }) => asParts([root]),
+  asMap: (multiSet) => multiSet.counts(),
   changes: publicChanges,
   optionsOf: (collection: object) => (collection as MultiSetState).rules,
 } satisfies WithOptions<MultiSetState, HashOptions<unknown>>
