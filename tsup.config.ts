@@ -1,5 +1,6 @@
 import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
+import { classNames } from './config/class-names.js'
 import { entrySources } from './config/entry-sources.js'
 
 // `perdure/fp` imports each built module whole. Bundled with them, its namespace objects would sit
@@ -25,6 +26,7 @@ export default defineConfig({
   // This also drops bare imports of chunks, which users' bundlers would warn about.
   treeshake: { moduleSideEffects: false },
   esbuildPlugins: [fpNamespaces],
+  plugins: [classNames],
   sourcemap: true,
   clean: true,
   // `tsc` writes the declarations once. From the source, tsup would compile each entry point anew.

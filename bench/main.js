@@ -1,6 +1,7 @@
 import { fork } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
+import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { formatCost, formatNumber, ratios } from './support/format.js'
 import { loadGroups } from './support/groups.js'
@@ -8,6 +9,8 @@ import { loadGroups } from './support/groups.js'
 const USAGE = `npm run bench -- [words] [options]
 Runs the rows whose group and row names contain all the words.
   --rounds N        times to alternate the contenders (3)
+  --quick           a few minutes, for tuning: the main groups, short samples, two rounds
+  --against FOLDER  also run our contenders from another build, such as the last release's
   --list            name the groups and rows, and run nothing
   --ours            leave the other libraries out
   --save            keep the figures in bench/results.json
@@ -16,7 +19,9 @@ Runs the rows whose group and row names contain all the words.
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string' },
+    quick: { type: 'boolean' },
+    against: { type: 'string' },
     list: { type: 'boolean' },
     ours: { type: 'boolean' },
     save: { type: 'boolean' },
@@ -25,27 +30,40 @@ const { values: options, positionals } = parseArgs({
   },
 })
 
-function runContender(group, contender, rows) {
-  const job = { url: group.url, group: group.name, contender: contender.name, rows, options }
+const rounds = Number(options.rounds ?? (options.quick ? 2 : 3))
+
+/** Ours and the peers, then the other build's twin of each of ours. */
+function contendersOf(group) {
+  const ours = group.contenders.filter(({ role }) => role === 'ours')
+  const twins = ours.map(({ name }) => ({ name: `${name} before`, role: 'context', twinOf: name }))
+  const others = group.contenders.filter(({ role }) => !options.quick || role !== 'context')
+  return [...(options.ours ? ours : others), ...(options.against ? twins : [])]
+}
+
+function runContender(group, { name, twinOf }, rows) {
+  const build = twinOf && resolve(options.against)
+  const job = { url: group.url, group: group.name, contender: twinOf ?? name, rows, options, build }
   const child = fork(new URL('support/worker.js', import.meta.url), [JSON.stringify(job)], {
     execArgv: ['--expose-gc', '--max-old-space-size=8192'],
     env: { ...process.env, NODE_ENV: 'production' },
   })
-  return new Promise((resolve, reject) => {
-    let measurements
-    child.on('message', (message) => (measurements = message))
-    child.on('close', () =>
-      measurements
-        ? resolve(measurements)
-        : reject(new Error(`${contender.name} failed in ${group.name}`)),
-    )
+  return new Promise((fulfil, reject) => {
+    // The other build may lack what a group measures.
+    let measurements = twinOf && {}
+    child.on('message', (message) => {
+      measurements = message
+    })
+    child.on('close', () => {
+      if (measurements) fulfil(measurements)
+      else reject(new Error(`${name} failed in ${group.name}`))
+    })
   })
 }
 
 async function runGroup(group, rows) {
-  const contenders = group.contenders.filter(({ role }) => !options.ours || role === 'ours')
+  const contenders = contendersOf(group)
   const runs = contenders.map(() => [])
-  for (let round = 0; round < Number(options.rounds); round++) {
+  for (let round = 0; round < rounds; round++) {
     for (const [i, contender] of contenders.entries())
       runs[i].push(await runContender(group, contender, rows))
   }
@@ -99,6 +117,7 @@ function save(results, groups) {
 const words = positionals.map((word) => word.toLowerCase())
 const groups = await loadGroups()
 const chosen = groups
+  .filter((group) => !options.quick || group.quick || words.length > 0)
   .map((group) => [
     group,
     Object.keys(group.targets).filter((row) =>
@@ -110,8 +129,8 @@ const chosen = groups
 if (
   options.help ||
   chosen.length === 0 ||
-  !(options.rounds >= 1) ||
-  (options.save && options.ours)
+  !(rounds >= 1) ||
+  (options.save && (options.ours || options.quick || options.against))
 ) {
   console.log(USAGE)
   process.exit(options.help ? 0 : 2)

@@ -1,21 +1,10 @@
 import { createRequire } from 'node:module'
 import { CLASSIC_TREES, comparatorFor, TREE_NAMES } from '../collections/sorted/mixed.js'
 import { ourMap } from '../support/adapters.js'
-import { groupName, mapRows } from '../support/map-rows.js'
+import { groupName, KEY_KINDS, mapRows } from '../support/map-rows.js'
 
-const SIZE = 100_000
-
-const TARGETS = {
-  get: 1,
-  insert: 1.2,
-  update: 1.2,
-  delete: 1.2,
-  iterate: 1,
-  forEach: 1,
-  'diff, near': null,
-  'bytes an entry': null,
-  'bytes a version': null,
-}
+const TARGETS = { get: 1, insert: 1.2, update: 1.2, delete: 1.2, iterate: 1 }
+const AT_100_000 = { 'diff, near': null, 'bytes an entry': 1, 'bytes a version': 1 }
 
 const require = createRequire(import.meta.url)
 
@@ -64,24 +53,30 @@ function moriSortedMap(compare) {
   }
 }
 
-export default ['integers', 'words'].map((keyKind) => {
+function group(size, keyKind) {
   const contender = (name, role, adapt) => ({
     name,
     role,
-    rows: async () => mapRows(await adapt(comparatorFor(keyKind)), keyKind, SIZE),
+    rows: async () => mapRows(await adapt(comparatorFor(keyKind)), keyKind, size),
   })
+  // The targets are those of the four classic trees. The other three are only shown, at one size.
+  const trees = (size === 100_000 ? TREE_NAMES : CLASSIC_TREES).map((name) =>
+    contender(name, CLASSIC_TREES.includes(name) ? 'ours' : 'context', async () =>
+      ourMap((await import('perdure'))[name]),
+    ),
+  )
   return {
-    name: groupName('Trees', SIZE, keyKind),
-    targets: TARGETS,
+    name: groupName('Trees', size, keyKind),
+    targets: { ...TARGETS, ...(size === 100_000 && AT_100_000) },
+    quick: keyKind === 'integers',
     contenders: [
-      // The targets are those of the four classic trees. The other three are only shown.
-      ...TREE_NAMES.map((name) =>
-        contender(name, CLASSIC_TREES.includes(name) ? 'ours' : 'context', async () =>
-          ourMap((await import('perdure'))[name]),
-        ),
-      ),
+      ...trees,
       contender('functional-red-black-tree', 'peer', functionalRedBlackTree),
       contender('mori', 'peer', moriSortedMap),
     ],
   }
-})
+}
+
+export default KEY_KINDS.flatMap((keyKind) =>
+  [10, 1_000, 100_000].map((size) => group(size, keyKind)),
+)

@@ -3,9 +3,9 @@ import { readdirSync } from 'node:fs'
 /**
  * Loads every `*.bench.js`. Each exports a list of groups by default:
  *
- *     { name, targets: { [row]: ratio or null }, contenders: [{ name, role, rows }] }
+ *     { name, targets: { [row]: ratio or null }, contenders: [{ name, role, rows }], quick? }
  *
- * A role is `'ours'`, `'peer'` (the best one sets the ratio) or `'context'` (only shown).
+ * `quick` puts a group in the quick mode. A role is `'ours'`, `'peer'` (the best one sets the ratio) or `'context'` (only shown).
  * `rows(options)` runs in the contender's own process, so it imports its library itself. It gives
  * `{ [row]: () => measurement }`, made with measure.js, and may leave rows out.
  */

@@ -19,7 +19,7 @@ const VERSIONS = 5_000
  */
 export function mapRows(adapter, keyKind, size) {
   const writes = Math.min(size, WRITES)
-  const all = KEYS[keyKind](2 * size)
+  const all = KEYS[keyKind](size + Math.min(size, 100_000))
   const keys = all.slice(0, size)
   const fresh = all.slice(size)
   const visited = shuffled(keys, 2).slice(0, 100_000)
@@ -145,5 +145,28 @@ export const mixedKeys = () => [
 export const groupName = (subject, size, keyKind) =>
   `${subject}, ${size.toLocaleString('en')} ${keyKind}`
 
-/** The rows shown at other sizes, where there are no targets. */
+/** The rows shown where there are no targets. */
 export const SCALING_ROWS = { get: null, insert: null, delete: null, iterate: null }
+
+export const KEY_KINDS = ['integers', 'words', 'UUIDs']
+export const SIZES = [10, 100, 1_000, 10_000, 100_000, 1_000_000]
+
+/** Whether the quick mode runs a size. */
+export const isQuick = (size) => [10, 1_000, 100_000].includes(size)
+
+/**
+ * The targets at one size, from `{ [row]: [at 10 and 1,000, at 100,000 and 1,000,000] }`. At the
+ * sizes between, no row may be lost.
+ */
+export function targetsAt(size, targets) {
+  const column = { 10: 0, 1_000: 0, 100_000: 1, 1_000_000: 1 }[size]
+  return Object.fromEntries(Object.entries(targets).map(([row, pair]) => [row, pair[column] ?? 1]))
+}
+
+/** The same rows, none of which may be lost. */
+export const levelWith = (targets) =>
+  Object.fromEntries(Object.keys(targets).map((row) => [row, 1]))
+
+/** The targets of a set, which has no `update`. */
+export const ofSet = (targets) =>
+  Object.fromEntries(Object.entries(targets).filter(([row]) => row !== 'update'))

@@ -8,7 +8,9 @@ function median(numbers) {
   return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2
 }
 
-const WARM_UP_MS = 80
+/** How long a row is measured. The quick mode shortens it. */
+export const sampling = { warmUpMs: 80, sampleMs: 15, samples: 7 }
+
 /** A run this long is its own sample: `benchmark` would repeat it many times over. */
 const SLOW_RUN_MS = 150
 
@@ -30,13 +32,13 @@ export function time(run, operations, check) {
   globalThis.gc()
   let last = timeOnce(run)
   check(sink.result)
-  for (let spent = last; spent < WARM_UP_MS; spent += last) last = timeOnce(run)
+  for (let spent = last; spent < sampling.warmUpMs; spent += last) last = timeOnce(run)
   if (last > SLOW_RUN_MS) {
     return { unit: 'ns', value: (median([last, timeOnce(run), timeOnce(run)]) * 1e6) / operations }
   }
   const benchmark = new Benchmark(() => void (sink.result = run()), {
-    minTime: 0.015,
-    minSamples: 7,
+    minTime: sampling.sampleMs / 1000,
+    minSamples: sampling.samples,
     maxTime: 0.01,
   })
   benchmark.run()

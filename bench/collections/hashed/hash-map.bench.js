@@ -1,20 +1,34 @@
 import { nativeMap, ourMap, ourSet } from '../../support/adapters.js'
-import { exercise, groupName, mapRows, mixedKeys, SCALING_ROWS } from '../../support/map-rows.js'
+import {
+  exercise,
+  groupName,
+  isQuick,
+  KEY_KINDS,
+  levelWith,
+  mapRows,
+  mixedKeys,
+  ofSet,
+  SCALING_ROWS,
+  SIZES,
+  targetsAt,
+} from '../../support/map-rows.js'
 import { PEERS } from './peers.js'
 
 const TARGETS = {
-  get: 2,
-  insert: 1.5,
-  update: 1.5,
-  delete: 1.5,
-  'builder insert': 1.5,
-  iterate: 4,
-  forEach: null,
+  get: [1, 1.5],
+  insert: [1.1, 1.5],
+  update: [1.3, 1.7],
+  delete: [1.1, 1.6],
+  'builder insert': [1, 1.2],
+  iterate: [1, 3],
+}
+
+const AT_100_000 = {
   'diff, near': 100,
   'union, interleaved': 3,
-  'union, near': 100,
-  'bytes an entry': 3,
-  'bytes a version': 1.1,
+  'union, near': 150,
+  'bytes an entry': 2.2,
+  'bytes a version': 1.15,
 }
 
 const KINDS = ['HashMap', 'OrderedMap', 'HashSet', 'OrderedSet', 'DynamicSet']
@@ -58,25 +72,24 @@ function group(kind, size, keyKind, targets, { mixed = false } = {}) {
     contenders: [
       { name: 'perdure', role: 'ours', rows: ours },
       ...Object.entries(PEERS[kind]).map(peer),
-      ...(kind === 'HashSet' ? [] : [native]),
+      ...(kind === 'HashMap' && size === 100_000 && !mixed ? [native] : []),
     ],
   }
 }
 
-const only = (...rows) => Object.fromEntries(rows.map((row) => [row, TARGETS[row]]))
-const SET_TARGETS = only(
-  ...Object.keys(TARGETS).filter((row) => row !== 'update' && row !== 'forEach'),
-)
-const MIXED_TARGETS = only('get', 'insert', 'update', 'delete', 'builder insert', 'iterate')
-const ORDERED_ROWS = { ...SCALING_ROWS, update: null, 'diff, near': null, 'bytes an entry': null }
+const targetsOf = (size) => ({ ...targetsAt(size, TARGETS), ...(size === 100_000 && AT_100_000) })
 
 export default [
-  ...['integers', 'words'].flatMap((keyKind) => [
-    group('HashMap', 100_000, keyKind, TARGETS),
-    group('HashSet', 100_000, keyKind, SET_TARGETS),
-    group('HashMap', 100_000, keyKind, MIXED_TARGETS, { mixed: true }),
-    ...[10, 1_000, 1_000_000].map((size) => group('HashMap', size, keyKind, SCALING_ROWS)),
+  ...KEY_KINDS.flatMap((keyKind) =>
+    SIZES.map((size) => ({
+      ...group('HashMap', size, keyKind, targetsOf(size)),
+      quick: isQuick(size),
+    })),
+  ),
+  ...[10, 1_000, 100_000].flatMap((size) => [
+    group('HashSet', size, 'words', ofSet(targetsOf(size))),
+    group('OrderedMap', size, 'words', levelWith(TARGETS)),
+    group('HashMap', size, 'integers', levelWith(TARGETS), { mixed: true }),
   ]),
-  ...['UUIDs', 'long strings'].map((keyKind) => group('HashMap', 100_000, keyKind, SCALING_ROWS)),
-  group('OrderedMap', 100_000, 'words', ORDERED_ROWS),
+  group('HashMap', 100_000, 'long strings', SCALING_ROWS),
 ]

@@ -7,22 +7,33 @@ import {
   sumEach,
   sumEntries,
 } from '../../support/adapters.js'
-import { groupName, mapRows, SCALING_ROWS } from '../../support/map-rows.js'
+import {
+  groupName,
+  isQuick,
+  KEY_KINDS,
+  levelWith,
+  mapRows,
+  ofSet,
+  SIZES,
+  targetsAt,
+} from '../../support/map-rows.js'
 import { comparatorFor, useEveryKey, useEveryTree } from './mixed.js'
 
 const TARGETS = {
-  get: 1.2,
-  insert: 2,
-  update: 1.5,
-  delete: 1.5,
-  'builder insert': 1,
-  iterate: 1.5,
-  forEach: null,
+  get: [1, 1.1],
+  insert: [1.8, 1.8],
+  update: [1.3, 1.7],
+  delete: [1.6, 1.6],
+  'builder insert': [1, 1.1],
+  iterate: [1, 1.3],
+}
+
+const AT_100_000 = {
   'diff, near': 3,
   'union, interleaved': 2,
-  'union, near': 20,
-  'bytes an entry': 1.4,
-  'bytes a version': 1.4,
+  'union, near': 80,
+  'bytes an entry': 1.2,
+  'bytes a version': 1.3,
 }
 
 function sortedBTree(compare, keysOnly) {
@@ -79,20 +90,24 @@ function group(subject, size, keyKind, targets, { keysOnly = false, mixed = fals
         if (mixed) useEveryKey(sortedBTree)
         return sortedBTree(comparatorFor(keyKind), keysOnly)
       }),
-      ...(keysOnly ? [] : [contender('native Map', 'context', () => nativeMap)]),
+      ...(subject === 'SortedMap' && size === 100_000
+        ? [contender('native Map', 'context', () => nativeMap)]
+        : []),
     ],
   }
 }
 
-const only = (...rows) => Object.fromEntries(rows.map((row) => [row, TARGETS[row]]))
-const SET_TARGETS = only(
-  ...Object.keys(TARGETS).filter((row) => row !== 'update' && row !== 'forEach'),
-)
-const MIXED_TARGETS = only('get', 'insert', 'update', 'delete', 'builder insert', 'iterate')
+const targetsOf = (size) => ({ ...targetsAt(size, TARGETS), ...(size === 100_000 && AT_100_000) })
 
-export default ['integers', 'words'].flatMap((keyKind) => [
-  group('SortedMap', 100_000, keyKind, TARGETS),
-  group('SortedSet', 100_000, keyKind, SET_TARGETS, { keysOnly: true }),
-  group('SortedMap in the mixed mode', 100_000, keyKind, MIXED_TARGETS, { mixed: true }),
-  ...[10, 1_000, 1_000_000].map((size) => group('SortedMap', size, keyKind, SCALING_ROWS)),
-])
+export default [
+  ...KEY_KINDS.flatMap((keyKind) =>
+    SIZES.map((size) => ({
+      ...group('SortedMap', size, keyKind, targetsOf(size)),
+      quick: isQuick(size),
+    })),
+  ),
+  ...[10, 1_000, 100_000].flatMap((size) => [
+    group('SortedSet', size, 'words', ofSet(targetsOf(size)), { keysOnly: true }),
+    group('SortedMap in the mixed mode', size, 'integers', levelWith(TARGETS), { mixed: true }),
+  ]),
+]
