@@ -1,8 +1,8 @@
 import { lruMemoize, type EntityId } from '@reduxjs/toolkit'
 import { checkOptionalFunction, checkOptions } from '../core/checks.js'
 import { NONE } from '../core/protocol.js'
-import { comparePlaces } from '../state/table/changes.js'
-import type { TableState as Internals } from '../state/table/contents.js'
+import { compareOrders } from '../nodes/placed/order-tree.js'
+import { stateOf } from '../state/table/changes.js'
 import type { TableSelectorOptions, TableSelectors } from './adapter-types.js'
 import { findRow, findRows, tableOf, type Row, type Rows } from './rows.js'
 
@@ -20,21 +20,19 @@ const MOST_ROWS_PLACED = 1000
 /** Whether each row that differs kept its id and its position. `diff` would miss a row that moved. */
 function onlyEditedInPlace(older: Rows, newer: Rows, listing: Listing): boolean {
   const { selectId } = listing
-  const contentsOf = (table: Rows) => (table as unknown as Internals).root
-  const positionIn = (table: Rows, row: unknown) =>
-    inOrder(table, listing).indexOf(selectId(row as Row))
-  let inPlace = older.size === newer.size
+  const positionIn = (table: Rows, row: Row) => inOrder(table, listing).indexOf(selectId(row))
+  if (older.size !== newer.size) return false
   let placed = 0
-  if (!inPlace) return false
-  comparePlaces(contentsOf(older), contentsOf(newer), (_, before, after) => {
-    inPlace &&=
-      before !== NONE &&
-      after !== NONE &&
-      ++placed <= MOST_ROWS_PLACED &&
-      selectId(before as Row) === selectId(after as Row) &&
-      positionIn(older, before) === positionIn(newer, after)
-  })
-  return inPlace
+  return !compareOrders(
+    stateOf(older).root.order,
+    stateOf(newer).root.order,
+    (_, before, after) => {
+      placed++
+      if (before === NONE || after === NONE || placed > MOST_ROWS_PLACED) return true
+      if (selectId(before) !== selectId(after)) return true
+      return positionIn(older, before) !== positionIn(newer, after)
+    },
+  )
 }
 
 /** Gives the last array again while it is right, so that a list of ids does not render again. */

@@ -23,4 +23,11 @@ export type {
   TableDefinition,
 } from './table/definition.js'
 export { Table, type TableBuilder, type TableFactory } from './table/table.js'
-export type { ReadableTable, RowPositions, TableIndex, TableWrites } from './table/types.js'
+export type {
+  ReadableTable,
+  ReplaceOptions,
+  RowPositions,
+  TableIndex,
+  TableWrites,
+} from './table/types.js'
+export type { MoveTarget } from '../nodes/placed/move.js'

@@ -4,6 +4,6 @@ export interface Step {
   readonly before: unknown
   /** The same as `before` if the entry only moved. */
   readonly after: unknown
-  /** Where `after` sorts, in a collection that keeps insertion order. */
-  readonly place: number
+  /** Whether the entry left its position, in a collection that keeps insertion order. */
+  readonly moved: boolean
 }

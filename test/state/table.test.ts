@@ -29,7 +29,9 @@ describe('reading', () => {
     expect(frozen.by('rank')).toBe(frozen.by('rank'))
     expect(() => frozen.by('size' as never)).toThrow('(rank, code, tags), got "size"')
     expect(() => frozen.by('toString' as never)).toThrow(RangeError)
-    expect(() => frozen.by('rank').count({ from: 1 } as never)).toThrow('gt, gte, lt or lte')
+    expect(() => frozen.by('rank').count({ from: 1 } as never)).toThrow(
+      'gt, gte, lt, lte, eq or prefix',
+    )
   })
 
   test('equality goes by id and not by order, so tables can be keys', () => {

@@ -1,13 +1,13 @@
 // The runs of whole collections. Each large node's run is remembered, so the fingerprint of a version
 // costs only the nodes that it does not share with one that was digested before.
 
-import { BY_STAMP, type OrderedRoot, type Stamped } from '../../collections/hashed/ordered-store.js'
+import { orderedState } from '../../collections/hashed/ordered-rules.js'
 import { ropeOf } from '../../collections/sequence/rope-base.js'
 import type { TableState } from '../../state/table/contents.js'
-import { rowRules } from '../../state/table/rules.js'
 import { topNode, visitParts } from '../../nodes/anatomy.js'
 import { entriesEnd, entriesStart, type TrieNode } from '../../nodes/champ/node.js'
 import type { SortedRules } from '../../nodes/engine.js'
+import { BY_PLACE } from '../../nodes/placed/order-tree.js'
 import { childrenOf, Slot, type Branch, type Node } from '../../nodes/rrb/node.js'
 import { headOf, tailOf } from '../../nodes/rrb/rope.js'
 import { Width } from '../../nodes/rrb/width.js'
@@ -60,12 +60,12 @@ export function sortedRun(collection: Keyed, entry: DigestEntry): Run {
 }
 
 export function orderedRun(collection: Keyed, entry: DigestEntry): Run {
-  const { order } = collection.root as OrderedRoot
-  return treeRun(order, BY_STAMP, (one) => entry((one as Stamped).value, (one as Stamped).key))
+  const { root, rules } = orderedState(collection)
+  return treeRun(root.order, BY_PLACE, (item) => entry(rules.valueIn(item), rules.idOf(item)))
 }
 
 export function tableRun(table: TableState, digest: Digest): Run {
-  return treeRun(table.root.rows, rowRules, digest)
+  return treeRun(table.root.order, BY_PLACE, digest)
 }
 
 /** A sum, as the order of a hash trie may differ between processes and releases. */

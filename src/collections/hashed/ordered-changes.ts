@@ -1,19 +1,22 @@
 // The changes between two versions of an `OrderedMap` or `OrderedSet`, order included, which the
-// public `diff` leaves out. They name positions rather than stamps, so they can be replayed on any
-// collection with the older version's contents and order, such as one that was saved and loaded.
+// public `diff` leaves out.
 
 import { refuse } from '../../core/checks.js'
-import { KeyExistsError } from '../../core/errors.js'
-import { Yield } from '../../core/iterator.js'
 import { NONE } from '../../core/protocol.js'
-import { bPlusTreeEngine as btree } from '../../nodes/btree/engine.js'
 import { keyToStore } from '../../nodes/champ/node.js'
-import type { HashedVersion } from './rules.js'
-import { BY_STAMP, orderedStore, stamped, withEntry } from './ordered-store.js'
-import type { OrderedRoot, Stamped } from './ordered-store.js'
-import type { HashedRules } from './rules.js'
+import { placedChanges, type PlacedChange } from '../../nodes/placed/changes.js'
+import { PlacedEdit, type Insertion, type Spend } from '../../nodes/placed/edit.js'
+import { sizeOf } from '../../nodes/placed/order-tree.js'
+import { itemOf, placeOf } from '../../nodes/placed/placed.js'
+import { scriptBetween } from '../../nodes/placed/script.js'
+import { writeInOrder, type SourcePlace, type ViewWrite } from '../../nodes/placed/view.js'
+import { deleteKey, setValue } from './ordered-engine.js'
+import { orderedState } from './ordered-rules.js'
 
-/** In a set's changes, `changed` is empty and each value is its key. */
+/**
+ * Changes by position, which can be replayed on any collection with the older version's contents and
+ * order. In a set's changes, `changed` is empty and each value is its key.
+ */
 export interface OrderedChanges<K = unknown, V = unknown> {
   /** The keys that leave their place: for good, or to come back under `placed`. */
   readonly removed: K[]
@@ -23,97 +26,104 @@ export interface OrderedChanges<K = unknown, V = unknown> {
   readonly placed: [index: number, key: K, value: V][]
 }
 
-const rootOf = (collection: object): OrderedRoot =>
-  (collection as HashedVersion).root as OrderedRoot
-
 /** What leads from one ordered map or set to another. O(d log n) for versions d edits apart. */
-export function orderedChanges<K = unknown, V = unknown>(
-  older: object,
-  newer: object,
-): OrderedChanges<K, V> {
-  const changes: OrderedChanges = { removed: [], changed: [], placed: [] }
-  const { order } = rootOf(newer)
-  const record = (stamp: unknown, before: unknown, after: unknown): void => {
-    const [old, entry] = [before, after].map((side) => side !== NONE && (side as Stamped))
-    if (old && entry && Object.is(old.key, entry.key)) {
-      if (!Object.is(old.value, entry.value)) changes.changed.push([entry.key, entry.value])
-      return
-    }
-    if (old) changes.removed.push(old.key)
-    if (entry) changes.placed.push([btree.locate(order, stamp, BY_STAMP), entry.key, entry.value])
+export function orderedChanges(older: object, newer: object): OrderedChanges {
+  const { root, rules } = orderedState(older)
+  const { idOf, valueIn } = rules
+  const script = scriptBetween(root, orderedState(newer).root, rules, (before, after) =>
+    Object.is(idOf(before), idOf(after)),
+  )
+  return {
+    removed: script.removed.map(([, item]) => idOf(item)),
+    changed: script.replaced
+      .filter(([before, after]) => !Object.is(valueIn(before), valueIn(after)))
+      .map(([, item]) => [idOf(item), valueIn(item)]),
+    placed: script.inserted.map(([index, item]) => [index, idOf(item), valueIn(item)]),
   }
-  btree.diff(rootOf(older).order, order, record, BY_STAMP)
-  return changes as OrderedChanges<K, V>
 }
 
 /**
- * Replays `orderedChanges` in O(d log n). A placed key that is present gets a `KeyExistsError`, and
- * an index outside the collection a `RangeError`.
+ * Replays `orderedChanges` in amortised O(d log n). A placed key that is present gets a
+ * `KeyExistsError`, and an index outside the collection, or out of order, a `RangeError`.
  */
 export function applyOrderedChanges<Ordered extends object>(
   base: Ordered,
   { removed, changed, placed }: OrderedChanges,
+  spend?: Spend,
 ): Ordered {
-  const version = base as unknown as HashedVersion
-  const rules = version.rules
+  const version = orderedState(base)
+  const { rules } = version
   const owner = {}
-  let root = rootOf(base)
-  for (const key of removed) root = orderedStore.write(root, key, NONE, undefined, rules, owner)
-  for (const [key, value] of changed) {
-    root = orderedStore.write(root, key, value, undefined, rules, owner)
-  }
-  for (let start = 0, end; start < placed.length; start = end) {
-    end = start + 1
-    while (end < placed.length && placed[end][0] === placed[end - 1][0] + 1) end++
-    root = placeRun(root, placed.slice(start, end), rules, owner)
-  }
-  return version.withRoot(root) as unknown as Ordered
-}
-
-/** Inserts entries that stand side by side, with stamps spread between those of their neighbours. */
-function placeRun(
-  root: OrderedRoot,
-  run: OrderedChanges['placed'],
-  rules: HashedRules,
-  owner: object,
-): OrderedRoot {
-  const size = orderedStore.size(root)
-  const index = run[0][0]
-  if (!Number.isInteger(index) || index < 0 || index > size) {
-    refuse('an index', `from 0 to ${size}`, index, RangeError)
-  }
-  const stampAt = (i: number): number => btree.seek(root.order, i, BY_STAMP).key as number
-  const gaps = run.length + 1
-  const below = index > 0 ? stampAt(index - 1) : size > 0 ? stampAt(0) - gaps : -1
-  const above = index < size ? stampAt(index) : below + gaps
-  const step = (above - below) / gaps
-  // Dozens of inserts into one gap use up the precision of its stamps.
-  if (step <= (Math.abs(below) + Math.abs(above)) * 2 ** -50) {
-    return placeRun(renumbered(root, rules, owner, index, gaps), run, rules, owner)
-  }
-  run.forEach(([, given, value], i) => {
-    if (orderedStore.get(root, given, NONE, rules) !== NONE) throw new KeyExistsError(given)
-    const key = keyToStore(given, rules)
-    const entry = stamped(key, rules.stride === 1 ? key : value, below + step * (i + 1))
-    root = withEntry(root, entry, rules, owner)
+  let { root } = version
+  for (const key of removed) root = deleteKey(root, key, rules, owner)
+  for (const [key, value] of changed) root = setValue(root, key, value, rules, owner)
+  if (placed.length === 0) return version.withRoot(root)
+  const size = sizeOf(root.order)
+  const insertions = placed.map(([index, key, value], i): Insertion<unknown> => {
+    const least = i === 0 ? 0 : placed[i - 1][0] + 1
+    if (!Number.isInteger(index) || index < least || index > size + i) {
+      refuse('an index', `from ${least} to ${size + i}`, index, RangeError)
+    }
+    return [index, rules.itemOf(keyToStore(key, rules), value)]
   })
-  return root
+  const edit = new PlacedEdit(root, rules, owner)
+  edit.checkNew(insertions)
+  edit.insertAll(insertions, spend)
+  return version.withRoot(edit.toPlaced())
 }
 
-/** The same entries with whole stamps, and `room` unused ones before the entry at `index`. */
-function renumbered(
-  root: OrderedRoot,
-  rules: HashedRules,
-  owner: object,
-  index: number,
-  room: number,
-): OrderedRoot {
-  let result = orderedStore.empty
-  let i = 0
-  for (const entry of orderedStore.iterate(root, Yield.Entries, rules)) {
-    const [key, value] = entry as unknown[]
-    result = withEntry(result, stamped(key, value, i < index ? i : i + room), rules, owner)
-    i++
+/**
+ * The changes of values, places included. O(d log n). Callbacks see keys, so one that gave way to
+ * an equal key comes as a removal and an addition.
+ */
+export function entryChanges(older: object, newer: object): PlacedChange[] {
+  const { root, rules } = orderedState(older)
+  const { idOf, valueIn } = rules
+  const changes: PlacedChange[] = []
+  for (const change of placedChanges(root, orderedState(newer).root, rules)) {
+    const { key, oldPlace, newPlace, moved } = change
+    const before = change.before === NONE ? NONE : valueIn(change.before)
+    const after = change.after === NONE ? NONE : valueIn(change.after)
+    const oldKey = change.before === NONE ? key : idOf(change.before)
+    if (!Object.is(oldKey, key)) {
+      changes.push(
+        { key: oldKey, before, after: NONE, oldPlace, newPlace: undefined, moved: false },
+        { key, before: NONE, after, oldPlace: undefined, newPlace, moved: false },
+      )
+    } else if (oldPlace !== newPlace || !Object.is(before, after)) {
+      changes.push({ key, before, after, oldPlace, newPlace, moved })
+    }
   }
-  return result
+  return changes
+}
+
+/** O(log n). */
+export function placeOfKey(collection: object, key: unknown): number | undefined {
+  const { root, rules } = orderedState(collection)
+  return placeOf(root, key, rules)
+}
+
+/** Writes values to a map that has some keys of a source, and keeps them in the source's order. */
+export function writeEntriesInOrder<View extends object>(
+  view: View,
+  writes: readonly ViewWrite[],
+  sourcePlace: SourcePlace,
+): View {
+  const version = orderedState(view)
+  const { root, rules } = version
+  const itemFor = (key: unknown, value: unknown): unknown => {
+    const old = itemOf(root, key, rules)
+    const isSame =
+      old !== NONE && Object.is(rules.idOf(old), key) && Object.is(rules.valueIn(old), value)
+    return isSame ? old : rules.itemOf(key, value)
+  }
+  const itemWrites = writes.map(({ key, after, moved }) => ({
+    key,
+    after: after === NONE ? NONE : itemFor(key, after),
+    moved,
+  }))
+  const edit = new PlacedEdit(root, rules, {})
+  return writeInOrder(root, edit, itemWrites, sourcePlace)
+    ? version.withRoot(edit.toPlaced())
+    : view
 }

@@ -1,35 +1,19 @@
 import type { Description, NodeTree } from '../../core/description.js'
-import { demand } from '../../core/invariant.js'
-import { checkBTree } from '../../nodes/btree/invariants.js'
-import { get } from '../../nodes/champ/access.js'
-import { checkTrie } from '../../nodes/champ/invariants.js'
+import { checkPlaced } from '../../nodes/placed/invariants.js'
+import { BY_PLACE } from '../../nodes/placed/order-tree.js'
+import type { Placed } from '../../nodes/placed/placed.js'
 import { treeOf } from '../sorted/description.js'
 import { hashTrieOf } from './description.js'
 import { applyOrderedChanges, orderedChanges } from './ordered-changes.js'
-import { BY_STAMP, type OrderedRoot, type Stamped } from './ordered-store.js'
-import type { HashedState } from './rules.js'
+import type { OrderedState } from './ordered-rules.js'
 
-type State = HashedState<OrderedRoot>
-
-function checkOrdered({ root, rules, size }: State): void {
-  const { engine } = BY_STAMP
-  checkTrie(root.index, rules.inner!)
-  checkBTree(root.order, BY_STAMP)
-  demand(engine.size(root.order) === size, 'the order and the index differ in size')
-  let previous = -Infinity
-  const checkEntry = (item: unknown, stamp: unknown): void => {
-    const entry = item as Stamped
-    demand(entry.stamp === stamp && stamp > previous, 'the stamps do not ascend')
-    demand(get(root.index, entry.key, null, rules.inner!) === entry, 'the index lacks an entry')
-    previous = stamp
-  }
-  engine.some(root.order, checkEntry, BY_STAMP)
-}
-
-const orderedParts = ({ root }: State): NodeTree[] => [
-  hashTrieOf(root.index),
-  treeOf({ root: root.order, rules: BY_STAMP }),
+export const placedParts = ({ places, order }: Placed<unknown>): NodeTree[] => [
+  hashTrieOf(places),
+  treeOf({ root: order, rules: BY_PLACE }),
 ]
+
+const checkOrdered = ({ root, rules, size }: OrderedState): void => checkPlaced(root, rules, size)
+const orderedParts = ({ root }: OrderedState): NodeTree[] => placedParts(root)
 
 const changes = { between: orderedChanges, apply: applyOrderedChanges }
 
@@ -39,7 +23,7 @@ export const orderedMapDescription = {
   check: checkOrdered,
   parts: orderedParts,
   changes,
-} satisfies Description<State>
+} satisfies Description<OrderedState>
 
 export const orderedSetDescription = {
   shape: 'set',
@@ -47,4 +31,4 @@ export const orderedSetDescription = {
   check: checkOrdered,
   parts: orderedParts,
   changes,
-} satisfies Description<State>
+} satisfies Description<OrderedState>

@@ -1,16 +1,33 @@
 import type { Show } from '../../core/base-collection.js'
 import type { DuplicateOptions } from '../../core/checks.js'
+import { checkedComparator, type Comparator } from '../../core/order.js'
 import { kindOf } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
+import type { MoveTarget } from '../../nodes/placed/move.js'
+import { itemFromEitherEnd, sizeOf } from '../../nodes/placed/order-tree.js'
+import { emptyPlaced, indexOfKey, placeOf } from '../../nodes/placed/placed.js'
 import { HashedSet, HashedSetBuilder } from './bases.js'
-import { orderedStore, type OrderedRoot } from './ordered-store.js'
-import { createRules, type HashedRules, type HashOptions } from './rules.js'
+import { createOrderedRules, addElement, deleteKey } from './ordered-engine.js'
+import {
+  moveKey,
+  reversedRoot,
+  sliceRoot,
+  sortedRoot,
+  type OrderedPositions,
+} from './ordered-positions.js'
+import { elementIn, type OrderedRoot, type OrderedRules } from './ordered-rules.js'
+import type { HashOptions } from './rules.js'
 
 /**
  * A persistent set in insertion order. `equals` and `diff` look at contents, not at order; `diff`
  * lists the added elements last, in the newer version's order.
  */
-export interface OrderedSet<T> extends PersistentSet<T> {
+export interface OrderedSet<T> extends PersistentSet<T>, OrderedPositions<T, T> {
+  /**
+   * The elements in natural order, or that of `compare`. Ties keep their order, and later elements
+   * still go last. O(n log n).
+   */
+  sort(compare?: Comparator<T>): this
   /** The set of `transform` of each element. `options` replace this set's. O(n log n). */
   map<U>(transform: (value: T) => U, options?: HashOptions<NoInfer<U>>): OrderedSet<U>
   transient(): OrderedSetBuilder<T>
@@ -38,7 +55,7 @@ class OrderedSetVersion<T> extends HashedSet<T, OrderedSetBuilder<T>> implements
   constructor(
     readonly size: number,
     readonly root: OrderedRoot,
-    readonly rules: HashedRules,
+    readonly rules: OrderedRules,
   ) {
     super()
   }
@@ -50,11 +67,56 @@ class OrderedSetVersion<T> extends HashedSet<T, OrderedSetBuilder<T>> implements
   withRoot(root: OrderedRoot): this {
     return root === this.root
       ? this
-      : (new OrderedSetVersion(orderedStore.size(root), root, this.rules) as this)
+      : (new OrderedSetVersion(sizeOf(root.order), root, this.rules) as this)
   }
 
   protected override print(showValue: Show): string {
     return super.print(showValue, this)
+  }
+
+  override has(value: T): boolean {
+    return placeOf(this.root, value, this.rules) !== undefined
+  }
+
+  override add(value: T): this {
+    return this.withRoot(addElement(this.root, value, this.rules, null))
+  }
+
+  override delete(value: T): this {
+    return this.withRoot(deleteKey(this.root, value, this.rules, null))
+  }
+
+  first(): T | undefined {
+    return this.at(0)
+  }
+
+  last(): T | undefined {
+    return this.at(-1)
+  }
+
+  at(index: number): T | undefined {
+    return elementIn<T | undefined>(itemFromEitherEnd(this.root.order, index))
+  }
+
+  sort(compare?: Comparator<T>): this {
+    const order = checkedComparator(compare)
+    return this.withRoot(sortedRoot(this, (a, b) => order(elementIn(a), elementIn(b))))
+  }
+
+  indexOf(value: T): number {
+    return indexOfKey(this.root, value, this.rules)
+  }
+
+  slice(start?: number, end?: number): this {
+    return this.withRoot(sliceRoot(this, start, end))
+  }
+
+  reverse(): this {
+    return this.withRoot(reversedRoot(this))
+  }
+
+  move(value: T, target: MoveTarget<T>): this {
+    return this.withRoot(moveKey(this, value, target))
   }
 
   map<U>(transform: (value: T) => U, options?: HashOptions<U>): OrderedSet<U> {
@@ -78,13 +140,17 @@ class OrderedSetDraft<T>
     return 'OrderedSetBuilder'
   }
 
+  override add(value: T): this {
+    return this.withRoot(addElement(this.root, value, this.rules, this.owner))
+  }
+
   protected override print(showValue: Show): string {
     return super.print(showValue, this)
   }
 }
 
 function create<T>(options?: HashOptions<T>): OrderedSetVersion<T> {
-  return new OrderedSetVersion(0, orderedStore.empty, createRules(orderedStore, 1, options))
+  return new OrderedSetVersion(0, emptyPlaced(), createOrderedRules(1, options))
 }
 
 /** Sets without options share their rules, which would outweigh a small set's elements. */

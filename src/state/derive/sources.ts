@@ -1,24 +1,21 @@
-// What the derived views need of each kind of collection. A view of a collection in insertion order
-// gives its entries the source's own places, so one that comes back lands where it belongs.
+// What the derived views need of each kind of collection.
 
 import { refuse } from '../../core/checks.js'
 import type { DiffVisitor } from '../../core/keyed.js'
 import type { PersistentMap } from '../../core/map.js'
 import { familyOf, kindOf, NONE } from '../../core/protocol.js'
-import type { HashedVersion } from '../../collections/hashed/rules.js'
 import {
-  stamped,
-  withEntry,
-  type OrderedRoot,
-  type Stamped,
-} from '../../collections/hashed/ordered-store.js'
-import { get } from '../../nodes/champ/access.js'
-import { diff } from '../../nodes/champ/algebra.js'
+  entryChanges,
+  placeOfKey,
+  writeEntriesInOrder,
+} from '../../collections/hashed/ordered-changes.js'
+import { isRelabelling } from '../../nodes/placed/changes.js'
 import type { Step } from '../step.js'
-import { rowSteps } from '../table/changes.js'
-import { Edit } from '../table/edit.js'
-import type { RowTable } from '../table/faces.js'
-import { load } from '../table/load.js'
+import { placeOfRow, tableChanges } from '../table/changes.js'
+import type { TableVersion } from '../table/table.js'
+import { writeRowsInOrder } from '../table/view.js'
+
+type AnyTable = TableVersion<unknown, unknown>
 
 /** Stores `after` under `key`, in its place, or removes the key for `NONE`. */
 export type Write = Omit<Step, 'before'>
@@ -27,8 +24,6 @@ interface AnyMap extends PersistentMap<unknown, unknown> {
   isCompatible(other: unknown): boolean
   compareWith(newer: AnyMap, visit: DiffVisitor): boolean
 }
-
-type Ordered = AnyMap & HashedVersion
 
 /** A persistent map or table, by the members that they share. */
 export type Source = Pick<AnyMap, 'size' | 'get' | 'has' | 'reduce'> & {
@@ -43,7 +38,7 @@ export function checkSource(source: unknown): Source {
     : refuse('source', 'a persistent map or table', source)
 }
 
-export function isTable(source: unknown): source is RowTable {
+export function isTable(source: unknown): source is AnyTable {
   return kindOf(source) === 'Table'
 }
 
@@ -54,64 +49,34 @@ export function isCompatible(a: unknown, b: unknown): boolean {
 }
 
 /** The steps between two compatible sources. */
-export function stepsBetween(older: unknown, newer: unknown): Step[] {
-  if (isTable(older)) return rowSteps(older, newer as RowTable)
+export function stepsBetween(older: object, newer: object): Step[] {
+  if (isTable(older) || kindOf(older) === 'OrderedMap') {
+    const changes = isTable(older)
+      ? tableChanges(older, newer as AnyTable)
+      : entryChanges(older, newer)
+    return changes.filter((change) => !isRelabelling(change))
+  }
   const steps: Step[] = []
-  const add = (key: unknown, before: unknown, after: unknown, newKey: unknown, place = 0): void => {
+  const moved = false
+  const add: DiffVisitor = (key, before, after, newKey) => {
     // Callbacks see keys, so one that gave way to an equal key counts as another entry.
-    if (Object.is(key, newKey)) steps.push({ key, before, after, place })
+    if (Object.is(key, newKey)) steps.push({ key, before, after, moved })
     else
-      steps.push({ key, before, after: NONE, place }, { key: newKey, before: NONE, after, place })
+      steps.push({ key, before, after: NONE, moved }, { key: newKey, before: NONE, after, moved })
   }
-  if (kindOf(older) !== 'OrderedMap') (older as AnyMap).compareWith(newer as AnyMap, add)
-  else {
-    const [from, to] = [older, newer].map((map) => (map as Ordered).root as OrderedRoot)
-    const valueOf = (entry: unknown) => (entry === NONE ? NONE : (entry as Stamped).value)
-    const visit: DiffVisitor = (key, before, after, newKey) =>
-      add(key, valueOf(before), valueOf(after), newKey, (after as Stamped).stamp)
-    diff(from.index, to.index, visit, (older as Ordered).rules.inner!)
-  }
+  const map = older as AnyMap
+  map.compareWith(newer as AnyMap, add)
   return steps
 }
 
-function writeRows(table: RowTable, removed: Write[], stored: Write[]): RowTable {
-  const rules = table.rules
-  if (table.size === 0 && stored.length > 0) {
-    const rows = stored.map((write) => write.after)
-    const places = stored.map((write) => write.place)
-    return table.withContents(load(rows, 'throw', rules, places))
-  }
-  const edit = new Edit(table.root, rules)
-  for (const { key } of removed) edit.delete(key)
-  for (const { key, place } of stored) if (edit.placeOf(key) !== place) edit.delete(key)
-  for (const { after, place } of stored) edit.set(after, place)
-  return table.withContents(edit.finish())
-}
-
-function writeOrdered(map: Ordered, removed: Write[], stored: Write[]): Ordered {
-  const rules = map.rules
-  const owner = {}
-  let root = map.root as OrderedRoot
-  const stampOf = (key: unknown) =>
-    (get(root.index, key, undefined, rules.inner!) as Stamped | undefined)?.stamp
-  const write = (key: unknown, value: unknown): void => {
-    root = rules.engine.write(root, key, value, undefined, rules, owner) as OrderedRoot
-  }
-  for (const { key } of removed) write(key, NONE)
-  for (const { key, place } of stored) if (stampOf(key) !== place) write(key, NONE)
-  for (const { key, after, place } of stored) {
-    if (stampOf(key) === place) write(key, after)
-    else root = withEntry(root, stamped(key, after, place), rules, owner)
-  }
-  return map.withRoot(root)
-}
-
-/** Carries out writes in the order of their steps, but frees every key and place first. */
-export function applyWrites(target: unknown, writes: readonly Write[]): Source {
+/** Carries out writes on a view of `source`. A view in insertion order follows the source's. */
+export function applyWrites(target: Source, writes: readonly Write[], source: Source): Source {
+  const sourcePlace = (key: unknown) =>
+    isTable(source) ? placeOfRow(source, key) : placeOfKey(source, key)
+  if (isTable(target)) return writeRowsInOrder(target, writes, sourcePlace)
+  if (kindOf(target) === 'OrderedMap') return writeEntriesInOrder(target, writes, sourcePlace)
   const removed = writes.filter((write) => write.after === NONE)
   const stored = writes.filter((write) => write.after !== NONE)
-  if (isTable(target)) return writeRows(target, removed, stored) as Source
-  if (kindOf(target) === 'OrderedMap') return writeOrdered(target as Ordered, removed, stored)
   return (target as AnyMap)
     .deleteAll(removed.map((write) => write.key))
     .setAll(stored.map((write) => [write.key, write.after]))

@@ -55,18 +55,23 @@ export function deriveMap<V, W, K = unknown>(
   transform: (value: V, key: K) => W,
 ): <From extends Diffable<K, V>>(source: From) => MappedView<From, W> {
   const convert = checkFunction('transform', transform as Callback)
-  const advance = (result: Source, steps: Step[]): Source =>
+  const advance = (result: Source, steps: Step[], source: Source): Source =>
     applyWrites(
       result,
       steps.map((step): Write => {
-        const { key, after, place } = step
+        const { key, after, moved } = step
         if (after === NONE) return step
-        return { key, after: onlyMoved(step) ? result.get(key) : convert(after, key), place }
+        return { key, after: onlyMoved(step) ? result.get(key) : convert(after, key), moved }
       }),
+      source,
     )
   const start = (source: Source): Source =>
     isTable(source)
-      ? advance(OrderedMap.empty({ equality: source.rules.equality }), stepsFromEmpty(source))
+      ? advance(
+          OrderedMap.empty({ equality: source.rules.equality }),
+          stepsFromEmpty(source),
+          source,
+        )
       : (source as PersistentMap<unknown, unknown>).map(convert)
   return remembering(start, advance)
 }
@@ -81,14 +86,15 @@ export function deriveFilter<V, K = unknown>(
   const passes = checkFunction('test', test as Callback)
   return remembering(
     (source) => source.filter(passes),
-    (result, steps) =>
+    (result, steps, source) =>
       applyWrites(
         result,
         steps.map((step): Write => {
-          const { key, after, place } = step
+          const { key, after, moved } = step
           const stays = after !== NONE && (onlyMoved(step) ? result.has(key) : passes(after, key))
-          return stays ? step : { key, after: NONE, place }
+          return stays ? step : { key, after: NONE, moved }
         }),
+        source,
       ),
   )
 }
@@ -113,16 +119,16 @@ export function deriveGroups<V, Group, K = unknown>(
       return writes
     }
     for (const step of steps) {
-      const { key, before, after, place } = step
+      const { key, before, after, moved } = step
       const joined = after === NONE ? undefined : writesTo(after, key)
       joined?.push(step)
       const left = before === NONE ? undefined : writesTo(before, key)
-      if (left !== joined) left?.push({ key, after: NONE, place })
+      if (left !== joined) left?.push({ key, after: NONE, moved })
     }
     const empty = source.clear()
     return groups.withMutations((builder) => {
       for (const [group, writes] of writesByGroup) {
-        const members = applyWrites(groups.get(group) ?? empty, writes)
+        const members = applyWrites(groups.get(group) ?? empty, writes, source)
         if (members.size === 0) builder.delete(group)
         else builder.set(group, members)
       }

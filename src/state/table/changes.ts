@@ -1,44 +1,93 @@
+// What differs between two tables.
+
+import { defaultEquals } from '../../core/hash.js'
+import { Yield } from '../../core/iterator.js'
 import type { MapChange } from '../../core/map.js'
 import { NONE } from '../../core/protocol.js'
-import type { Step } from '../step.js'
-import { rowAt, type Contents, type TableState } from './contents.js'
-import { engine, rowRules } from './rules.js'
+import { placedChanges, type PlacedChange } from '../../nodes/placed/changes.js'
+import { compareOrders, itemIn, scanOrder, someItem } from '../../nodes/placed/order-tree.js'
+import { itemOf, placeOf, type Placed } from '../../nodes/placed/placed.js'
+import { holdsRows, opened, type TableState } from './contents.js'
+import { gatherRows } from './load.js'
+import { sameIds, type TableRules } from './rules.js'
+import type { ReadableTable } from './types.js'
 
-/** Hears of a place whose row differs in two versions, with `NONE` for a vacant one. */
-type PlaceVisitor = (place: number, before: unknown, after: unknown) => void
+type Rows<Row, Id> = ReadableTable<Row, Id, unknown>
 
-/** Visits the places that differ, in order, and skips the nodes that the versions share. */
-export function comparePlaces(older: Contents, newer: Contents, visit: PlaceVisitor): void {
-  const differs = (place: unknown, before: unknown, after: unknown): void => {
-    if (!Object.is(before, after)) visit(place as number, before, after)
-  }
-  engine.diff(older.rows, newer.rows, differs, rowRules)
+export const stateOf = <Row, Id>(table: Rows<Row, Id>): TableState<Row, Id> =>
+  opened<Row, Id, object>(table)
+
+/** Whether two tables give a row the same id. */
+export function haveSameIds<Row, Id>(a: Rows<Row, Id>, b: Rows<Row, Id>): boolean {
+  return sameIds(stateOf(a).rules, stateOf(b).rules)
 }
 
-/** The steps by id between two tables that give a row the same id, in the order of places. */
-export function rowSteps(older: TableState, newer: TableState): Step[] {
-  const { idOf } = older.rules
-  const { places, rows } = older.root
-  const steps: Step[] = []
-  comparePlaces(older.root, newer.root, (place, before, after) => {
-    if (before !== NONE) {
-      const key = idOf(before)
-      if (!newer.root.places.has(key)) steps.push({ key, before, after: NONE, place })
-    }
-    if (after !== NONE) {
-      const key = idOf(after)
-      steps.push({ key, before: rowAt(rows, places.get(key)), after, place })
-    }
-  })
-  return steps
+/** The changes between two tables that have the same ids, places included. O(d log n). */
+export function tableChanges<Row, Id>(
+  older: Rows<Row, Id>,
+  newer: Rows<Row, Id>,
+): PlacedChange<Row, Id>[] {
+  const { root, rules } = stateOf(older)
+  return placedChanges(root, stateOf(newer).root, rules)
 }
 
-export function diffRows(older: TableState, newer: TableState): MapChange<unknown, unknown>[] {
-  const changes: MapChange<unknown, unknown>[] = []
-  for (const { key, before, after } of rowSteps(older, newer)) {
-    if (before === NONE) changes.push({ type: 'added', key, after })
-    else if (after === NONE) changes.push({ type: 'removed', key, before })
-    else if (!Object.is(before, after)) changes.push({ type: 'changed', key, before, after })
+/** O(log n). */
+export function placeOfRow<Row, Id>(table: Rows<Row, Id>, id: Id): number | undefined {
+  const { root, rules } = stateOf(table)
+  return placeOf(root, id, rules)
+}
+
+export function placedRows<Row, Id>(table: Rows<Row, Id>): IterableIterator<[number, Row]> {
+  return scanOrder(stateOf(table).root.order, Yield.Entries)
+}
+
+/** Any rows, under the ids of `rules`. */
+export function underIds<Row, Id>(rows: Iterable<Row>, rules: TableRules<Row, Id>): Placed<Row> {
+  if (holdsRows<Row, Id>(rows) && sameIds(rules, rows.rules)) return rows.root
+  return gatherRows(rows, 'replace', rules).finish()
+}
+
+/** The body of `diff`. A row that only has another place is no change. */
+export function diffRows<Row, Id>(
+  { root, rules }: TableState<Row, Id>,
+  newer: Iterable<Row>,
+): MapChange<Id, Row>[] {
+  const changes: MapChange<Id, Row>[] = []
+  for (const { key, before, after } of placedChanges(root, underIds(newer, rules), rules)) {
+    if (Object.is(before, after)) continue
+    if (before !== NONE && after !== NONE) changes.push({ type: 'changed', key, before, after })
+    else if (before !== NONE) changes.push({ type: 'removed', key, before })
+    else if (after !== NONE) changes.push({ type: 'added', key, after })
   }
   return changes
+}
+
+/** The place in `table` of a row from elsewhere. One whose id it cannot read has none. */
+function placeOfForeign<Row, Id>({ root, rules }: TableState<Row, Id>, row: Row) {
+  const { idOf } = rules
+  try {
+    return placeOf(root, idOf(row), rules)
+  } catch {
+    return undefined
+  }
+}
+
+/** Whether two tables of one size differ by the ids of the first. It stops at the first sign. */
+export function rowsDiffer<Row, Id>(mine: TableState<Row, Id>, theirs: TableState<Row, Id>) {
+  const { root, rules } = mine
+  const { idOf } = rules
+  if (sameIds(rules, theirs.rules)) {
+    return compareOrders(
+      root.order,
+      theirs.root.order,
+      (_, row) => row !== NONE && !defaultEquals(row, itemOf(theirs.root, idOf(row), rules)),
+    )
+  }
+  const matched = new Set<number>()
+  return someItem(theirs.root.order, (row) => {
+    const place = placeOfForeign(mine, row)
+    if (place === undefined || matched.has(place)) return true
+    matched.add(place)
+    return !defaultEquals(itemIn(root.order, place), row)
+  })
 }

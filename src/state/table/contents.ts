@@ -1,65 +1,49 @@
-import { sliceBound } from '../../core/checks.js'
-import { BaseIterator, Yield } from '../../core/iterator.js'
-import { NONE } from '../../core/protocol.js'
-import type { HashMap } from '../../collections/hashed/index.js'
-import { scanSpan } from '../../collections/sorted/positions.js'
-import type { SortedState } from '../../collections/sorted/rules.js'
-import type { BNode } from '../../nodes/btree/node.js'
-import type { IndexView } from './index-view.js'
-import { engine, rowRules, type TableRules } from './rules.js'
+import { refuse } from '../../core/checks.js'
+import { kindOf } from '../../core/protocol.js'
+import type { Placed } from '../../nodes/placed/placed.js'
+import { IndexView } from './index-view.js'
+import type { TableRules } from './rules.js'
 
-/**
- * One version of a table. Each row has a place: a positive number that grows in insertion order,
- * and stays with the row through updates. An update therefore leaves `places` alone.
- */
-export interface Contents {
-  /** From ids to places. */
-  readonly places: HashMap<unknown, number>
-  /** From places to rows. */
-  readonly rows: BNode
-  /** A whole number above every place. */
-  readonly nextPlace: number
+/** One version of a table: its rows by id and in order, and its indexes. */
+export interface Contents<Row = unknown, Id = unknown> extends Placed<Row> {
   /** In the order of the definition. */
-  readonly indexes: readonly IndexView[]
+  readonly indexes: readonly IndexView<Row, Id>[]
 }
 
 /** What a table or its builder holds. */
-export interface TableState {
-  readonly root: Contents
-  readonly rules: TableRules
+export interface TableState<Row = unknown, Id = unknown> {
+  readonly root: Contents<Row, Id>
+  readonly rules: TableRules<Row, Id>
   readonly size: number
 }
 
-/** The row in a place, or `NONE`. */
-export function rowAt(rows: BNode, place: number | undefined): unknown {
-  return place === undefined ? NONE : engine.get(rows, place, NONE, rowRules)
+/** A table or builder, as the code that derives one from another sees it. */
+export interface WritableTable<Row, Id> extends TableState<Row, Id> {
+  /** The result of a write: a version for a version, and a builder itself. */
+  withContents(contents: Contents<Row, Id>): this
 }
 
-/** The tree of rows, in the form that the reads by position take. */
-export function rowTree({ rows }: Pick<Contents, 'rows'>): SortedState {
-  return { root: rows, rules: rowRules, size: engine.size(rows) }
+/** Whether a value is a table or a table's builder, of this copy of the library or another. */
+export function holdsRows<Row, Id>(value: unknown): value is WritableTable<Row, Id> {
+  const kind = kindOf(value)
+  return kind === 'Table' || kind === 'TableBuilder'
 }
 
-export function scanRows(contents: Contents, yields = Yield.Values): IterableIterator<unknown> {
-  return scanSpan(rowTree(contents), 0, contents.places.size, false, yields)
+/** A table with its inner members, which its public type leaves out. */
+export function opened<Row, Id, Face extends object>(table: Face): Face & WritableTable<Row, Id> {
+  return holdsRows<Row, Id>(table) ? table : refuse('table', 'a Table', table)
 }
 
-/** Checks the ends of a `slice`, and places them in `0..size`. */
-export function sliceSpan(size: number, start = 0, end = size): [start: number, end: number] {
-  return [sliceBound('start', start, size), sliceBound('end', end, size)]
-}
-
-export class MappedIterator<From, To> extends BaseIterator<To> {
-  constructor(
-    private readonly source: Iterator<From>,
-    private readonly convert: (element: From) => To,
-  ) {
-    super()
+/** Puts a version together. `roots` has a tree for each index. */
+export function createContents<Row, Id>(
+  { places, order, nextPlace }: Placed<Row>,
+  roots: readonly unknown[],
+  rules: TableRules<Row, Id>,
+): Contents<Row, Id> {
+  const indexes = new Array<IndexView<Row, Id>>(roots.length)
+  const contents = { places, order, nextPlace, indexes }
+  for (let i = 0; i < roots.length; i++) {
+    indexes[i] = new IndexView(roots[i], rules.indexes[i], contents, rules)
   }
-
-  next(): IteratorResult<To, undefined> {
-    const { convert } = this
-    const { value, done } = this.source.next()
-    return { value: done ? undefined : convert(value), done } as IteratorResult<To, undefined>
-  }
+  return contents
 }

@@ -27,6 +27,18 @@ export interface TableDefinition<Row, Id, Indexes = IndexDefinitions<Row>> {
   readonly indexes?: Indexes
 }
 
+/**
+ * In a definition that is kept in a `const`, `multi: true` has widened to `boolean`. That counts as
+ * true where the key is a list.
+ */
+type IsMulti<Index, Key> = Index extends { multi: true }
+  ? true
+  : Index extends { multi: infer Multi }
+    ? [true, NonNullable<Key>] extends [Multi, Iterable<unknown> & object]
+      ? true
+      : false
+    : false
+
 /** The key type of each index. Where the compiler knows of no names, there are none. */
 export type IndexKeys<Indexes> = string extends keyof Indexes
   ? unknown
@@ -34,7 +46,7 @@ export type IndexKeys<Indexes> = string extends keyof Indexes
       -readonly [Name in keyof Indexes]: Indexes[Name] extends (row: never) => infer Key
         ? Key
         : Indexes[Name] extends { key: (row: never) => infer Key }
-          ? Indexes[Name] extends { multi: true }
+          ? IsMulti<Indexes[Name], Key> extends true
             ? Key extends Iterable<infer One>
               ? One
               : never

@@ -1,13 +1,13 @@
+import { placedParts } from '../../collections/hashed/ordered-description.js'
 import { treeOf } from '../../collections/sorted/description.js'
 import type { Description, Part } from '../../core/description.js'
-import { rowTree, type TableState } from './contents.js'
+import type { TableState } from './contents.js'
 import type { IndexView } from './index-view.js'
 import { checkIndex, checkTable } from './invariants.js'
 import { applyTableSplices, tableSplices } from './splices.js'
 
 const tableParts = ({ root: contents }: TableState): Part[] => [
-  { collection: contents.places },
-  treeOf(rowTree(contents)),
+  ...placedParts(contents),
   ...contents.indexes.map((collection) => ({ collection })),
 ]
 

@@ -1,120 +1,106 @@
-import { InvalidKeyError, KeyExistsError } from '../../core/errors.js'
-import type { MapBuilder } from '../../core/map.js'
+import { KeyExistsError } from '../../core/errors.js'
+import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import type { HashMap } from '../../collections/hashed/index.js'
-import type { BNode } from '../../nodes/btree/node.js'
-import { rowAt, type Contents } from './contents.js'
-import { createContents } from './index-view.js'
-import { checkedId, engine, entriesOf, rowRules, uniqueClash } from './rules.js'
-import type { Entry, IndexRules, TableRules } from './rules.js'
+import { PlacedEdit } from '../../nodes/placed/edit.js'
+import type { OrNone } from '../../nodes/placed/order-tree.js'
+import { createContents, type Contents } from './contents.js'
+import { entriesOf, outOfStep, uniqueClash, type Entry } from './index-rules.js'
+import { checkedId, type TableRules } from './rules.js'
 
-const NO_ENTRIES: readonly Entry[] = []
+const NO_ENTRIES: readonly never[] = []
 
 /**
- * One write to a table, of any number of rows. It changes in place only the nodes that it made, and
- * nobody sees those before `finish`, so a throw at any point loses nothing.
+ * One write to a table, of any number of rows. It never alters the version that it starts from, and
+ * nobody sees its work before `finish`, so a throw at any point loses nothing.
  */
-export class Edit {
-  private readonly owner = {}
-  /** Unset until an id comes or goes. */
-  private newPlaces: MapBuilder<unknown, number> | undefined = undefined
-  private rows: BNode
-  private nextPlace: number
-  private readonly roots: BNode[]
+export class Edit<Row = unknown, Id = unknown> extends PlacedEdit<Row, TableRules<Row, Id>> {
+  /** The tree of each index. */
+  private readonly roots: unknown[]
   /** The keys that came into unique indexes, each after its index's number. */
-  private readonly claims: [number, unknown][] = []
+  private claims: [number, unknown][] | undefined = undefined
 
+  /** With no `owner`, each step copies its path, which is the cheapest way to write one row. */
   constructor(
-    private readonly start: Contents,
-    private readonly rules: TableRules,
+    readonly start: Contents<Row, Id>,
+    rules: TableRules<Row, Id>,
+    owner: Owner = {},
   ) {
-    this.rows = start.rows
-    this.nextPlace = start.nextPlace
+    super(start, rules, owner)
     this.roots = start.indexes.map((index) => index.root)
   }
 
-  placeOf(id: unknown): number | undefined {
-    return (this.newPlaces ?? this.start.places).get(id)
-  }
-
-  /** Stores a row in the place of its id, or else in `vacant`. */
-  set(row: unknown, vacant: number = this.nextPlace): this {
+  /** Stores a row in the place of the one with its id, or else last. */
+  set(row: Row): void {
     const id = checkedId(row, this.rules)
     const place = this.placeOf(id)
-    if (place !== undefined) return this.write(place, rowAt(this.rows, place), row)
-    this.editPlaces().set(id, vacant)
-    if (vacant >= this.nextPlace) this.nextPlace = Math.floor(vacant) + 1
-    return this.write(vacant, NONE, row)
+    if (place === undefined) this.add(id, row)
+    else this.replace(place, row)
   }
 
-  /** Stores a row in the place of the present row `id`, whatever its own id. */
-  replace(id: unknown, place: number, before: unknown, after: unknown): this {
-    const newId = checkedId(after, this.rules)
-    const taken = newId === id ? place : this.placeOf(newId)
-    if (taken === undefined) this.editPlaces().set(newId, place).delete(id)
-    else if (taken !== place) throw new KeyExistsError(newId)
-    return this.write(place, before, after)
-  }
-
-  delete(id: unknown): this {
-    const place = this.placeOf(id)
-    if (place === undefined) return this
-    this.editPlaces().delete(id)
-    return this.write(place, rowAt(this.rows, place), NONE)
+  /** Stores a row in the place of the present row `oldId`, whatever its own id. */
+  setInPlace(oldId: Id, place: number, row: Row): void {
+    const id = checkedId(row, this.rules)
+    const taken = id === oldId ? place : this.placeOf(id)
+    if (taken === undefined) {
+      this.writeKey(id, place)
+      this.writeKey(oldId, NONE)
+    } else if (taken !== place) throw new KeyExistsError(id)
+    this.replace(place, row)
   }
 
   /** The new version, or the first if no row changed. It throws if a unique index has a clash. */
-  finish(): Contents {
-    const { start, rules, rows } = this
-    if (rows === start.rows) return start
-    const places = (this.newPlaces?.persistent() ?? start.places) as HashMap<unknown, number>
-    const contents = createContents(places, rows, this.nextPlace, this.roots, rules)
-    for (const [i, key] of this.claims) {
-      const [first, end] = contents.indexes[i].withKey(key)
-      if (end - first > 1) throw uniqueClash(key, rules.indexes[i])
+  finish(): Contents<Row, Id> {
+    if (this.order === this.start.order) return this.start
+    const contents = createContents(this, this.roots, this.rules)
+    for (const [i, key] of this.claims ?? NO_ENTRIES) {
+      const index = contents.indexes[i]
+      if (index.count({ eq: key }) > 1) throw uniqueClash(key, index.rules)
     }
     return contents
   }
 
-  private editPlaces(): MapBuilder<unknown, number> {
-    return (this.newPlaces ??= this.start.places.transient())
-  }
-
-  private write(place: number, before: unknown, after: unknown): this {
-    if (Object.is(before, after)) return this
-    this.rows = engine.write(this.rows, place, after, undefined, rowRules, this.owner)
+  protected override writeItem(place: number, before: OrNone<Row>, after: OrNone<Row>): void {
+    super.writeItem(place, before, after)
     for (let i = 0; i < this.roots.length; i++) this.reindex(i, place, before, after)
-    return this
   }
 
-  private reindex(i: number, place: number, before: unknown, after: unknown): void {
+  /** Swaps the entries of one row for those of another, in index number `i`. */
+  private reindex(i: number, place: number, before: OrNone<Row>, after: OrNone<Row>): void {
     const index = this.rules.indexes[i]
-    const size = engine.size(this.roots[i])
-    const old = before === NONE ? NO_ENTRIES : entriesOf(before, place, index, size)
+    const size = index.engine.size(this.roots[i])
+    const stale = before === NONE ? NO_ENTRIES : entriesOf(before, place, index, size)
     const fresh = after === NONE ? NO_ENTRIES : entriesOf(after, place, index, size)
-    // Both lists ascend. A key that is in both takes one walk, and its entry stays where it is.
-    for (let o = 0, f = 0; o < old.length || f < fresh.length;) {
-      const order = o === old.length ? 1 : f === fresh.length ? -1 : index.compare(old[o], fresh[f])
-      if (order < 0) this.writeEntry(i, index, old[o], NONE, -1)
-      else this.writeEntry(i, index, fresh[f], fresh[f], order > 0 ? 1 : 0)
-      if (order > 0 && index.unique) this.claims.push([i, fresh[f].key])
-      if (order <= 0) o++
-      if (order >= 0) f++
+    // Both lists ascend, so they are merged. A key that is in both takes one walk instead of two.
+    let next = 0
+    for (const entry of stale) {
+      let order = 1
+      while (next < fresh.length) {
+        order = index.compare(fresh[next], entry)
+        if (order >= 0) break
+        this.insertEntry(i, fresh[next])
+        next++
+      }
+      if (order === 0) {
+        this.writeEntry(i, fresh[next], fresh[next], 0)
+        next++
+      } else this.writeEntry(i, entry, NONE, -1)
     }
+    for (; next < fresh.length; next++) this.insertEntry(i, fresh[next])
   }
 
-  private writeEntry(
-    i: number,
-    index: IndexRules,
-    at: Entry,
-    value: unknown,
-    growth: number,
-  ): void {
+  private insertEntry(i: number, entry: Entry<Row>): void {
+    this.writeEntry(i, entry, entry, 1)
+    if (!this.rules.indexes[i].unique) return
+    this.claims ??= []
+    this.claims.push([i, entry.key])
+  }
+
+  /** Writes `value` where `at` sorts. An index that does not grow by `growth` has lost a row. */
+  private writeEntry(i: number, at: Entry<Row>, value: OrNone<Entry<Row>>, growth: number): void {
+    const index = this.rules.indexes[i]
+    const { engine } = index
     const size = engine.size(this.roots[i])
     this.roots[i] = engine.write(this.roots[i], at, value, undefined, index, this.owner)
-    if (engine.size(this.roots[i]) !== size + growth) {
-      const causes = 'a stored row was mutated, or its key or compare function is not consistent'
-      throw new InvalidKeyError(at.key, `the index ${index.name} is out of step: ${causes}`)
-    }
+    if (engine.size(this.roots[i]) !== size + growth) throw outOfStep(at, index)
   }
 }

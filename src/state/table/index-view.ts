@@ -1,127 +1,100 @@
 import { BaseIndexed } from '../../core/base-collection.js'
+import { refuse, sliceBound } from '../../core/checks.js'
 import { Yield } from '../../core/iterator.js'
-import type { HashMap } from '../../collections/hashed/index.js'
-import { fromEitherEnd, placeAt, scanSpan, spanOf } from '../../collections/sorted/positions.js'
+import { fromEitherEnd, placeAt, scanSpan } from '../../collections/sorted/positions.js'
 import type { Bounds, ScanOptions } from '../../collections/sorted/types.js'
-import type { BNode } from '../../nodes/btree/node.js'
-import { MappedIterator, rowAt, sliceSpan, type Contents } from './contents.js'
-import { checkIndexKey, engine, entriesOf } from './rules.js'
-import type { Entry, IndexRules, TableRules } from './rules.js'
+import { MappedIterator } from '../../nodes/placed/mapped-iterator.js'
+import { itemIn } from '../../nodes/placed/order-tree.js'
+import { placeOf, type Placed, type PlacedRules } from '../../nodes/placed/placed.js'
+import { spanOfKey, spanWithin, type Span } from './index-bounds.js'
+import { asEntry, entriesOf, type IndexRules } from './index-rules.js'
 import type { TableIndex } from './types.js'
 
-const TABLE: unique symbol = /* @__PURE__ */ Symbol.for('perdure.table')
+const rowOf = <Row>(entry: unknown): Row => asEntry<Row>(entry).row
 
-const rowOf = (entry: unknown): unknown => (entry as Entry).row
-
-/** One index of one version of a table. */
-export class IndexView
-  extends BaseIndexed<unknown>
-  implements TableIndex<unknown, unknown, unknown>
+/** One index of one version of a table, or a range of it. */
+export class IndexView<Row = unknown, Id = unknown, Key = unknown>
+  extends BaseIndexed<Row>
+  implements TableIndex<Row, Id, Key>
 {
-  declare readonly size: number
-  declare readonly root: BNode
-  declare readonly rules: IndexRules
-  declare private readonly [TABLE]: Contents
+  readonly size: number
 
-  constructor(root: BNode, rules: IndexRules, table: Contents) {
+  /** `table` and `tableRules` lead from an id to its row. */
+  constructor(
+    readonly root: unknown,
+    readonly rules: IndexRules<Row>,
+    private readonly table: Placed<Row>,
+    private readonly tableRules: PlacedRules<Row, Id>,
+  ) {
     super()
-    this.size = engine.size(root)
-    this.root = root
-    this.rules = rules
-    this[TABLE] = table
+    this.size = rules.engine.size(root)
   }
 
   get [Symbol.toStringTag](): string {
     return 'TableIndex'
   }
 
-  [Symbol.iterator](): IterableIterator<unknown> {
+  [Symbol.iterator](): IterableIterator<Row> {
     return this.values()
   }
 
-  values(options?: ScanOptions<unknown>): IterableIterator<unknown> {
-    const entries = scanSpan(this, ...this.within(options), options?.reverse, Yield.Keys)
-    return new MappedIterator(entries, rowOf)
+  values(options?: ScanOptions<Key>): IterableIterator<Row> {
+    const [start, end] = spanWithin(this, options)
+    return new MappedIterator(scanSpan(this, start, end, options?.reverse, Yield.Keys), rowOf<Row>)
   }
 
-  at(index: number): unknown {
-    return (placeAt(this, fromEitherEnd(this, index))?.key as Entry | undefined)?.row
+  at(index: number): Row | undefined {
+    const found = placeAt(this, fromEitherEnd(this, index))
+    return found && rowOf<Row>(found.key)
   }
 
-  slice(start?: number, end?: number): unknown[] {
-    return this.collect(sliceSpan(this.size, start, end))
+  slice(start = 0, end = this.size): Row[] {
+    return this.collect([sliceBound('start', start, this.size), sliceBound('end', end, this.size)])
   }
 
-  get(key: unknown): unknown {
-    const [start, end] = this.withKey(key)
+  get(key: Key): Row | undefined {
+    const [start, end] = spanOfKey(this, key)
     return start < end ? this.at(start) : undefined
   }
 
-  has(key: unknown): boolean {
-    const [start, end] = this.withKey(key)
+  has(key: Key): boolean {
+    const [start, end] = spanOfKey(this, key)
     return start < end
   }
 
-  getAll(key: unknown): unknown[] {
-    return this.collect(this.withKey(key))
+  getAll(key: Key): Row[] {
+    return this.collect(spanOfKey(this, key))
   }
 
-  count(bounds?: Bounds<unknown>): number {
-    const [start, end] = this.within(bounds)
+  count(bounds?: Bounds<Key>): number {
+    const [start, end] = spanWithin(this, bounds)
     return end - start
   }
 
-  indexOf(id: unknown): number {
-    const { places, rows } = this[TABLE]
-    const place = places.get(id)
+  range(bounds: Bounds<Key>): TableIndex<Row, Id, Key> {
+    if (bounds === undefined) refuse('bounds', 'an object', bounds)
+    const { root, rules } = this
+    const [start, end] = spanWithin(this, bounds)
+    if (end - start === this.size) return this
+    const part = start < end ? rules.engine.slice(root, start, end, rules) : rules.engine.empty
+    return new IndexView(part, rules, this.table, this.tableRules)
+  }
+
+  indexOf(id: Id): number {
+    const { root, rules, table } = this
+    const place = placeOf(table, id, this.tableRules)
     if (place === undefined) return -1
-    const [first] = entriesOf(rowAt(rows, place), place, this.rules, this.size)
-    return first ? Math.max(engine.locate(this.root, first, this.rules), -1) : -1
-  }
-
-  /** The positions of the rows with a key, which may be `undefined`. */
-  withKey(key: unknown): [start: number, end: number] {
-    const rank = (above: boolean): number =>
-      ~engine.locate(this.root, this.probe(key, above), this.rules)
-    return [rank(false), rank(true)]
-  }
-
-  private within(bounds: ScanOptions<unknown> | undefined): [start: number, end: number] {
-    // Something that has no bounds, such as a date, must reach the check in `spanOf` as it is.
-    let probes = bounds
-    for (const name of ['gt', 'gte', 'lt', 'lte'] as const) {
-      const key = bounds?.[name]
-      if (key === undefined) continue
-      probes = { ...probes, [name]: this.probe(key, name === 'gt' || name === 'lte') }
+    // A range of a multi index may hold only a later entry of the row.
+    for (const entry of entriesOf(itemIn(table.order, place), place, rules, this.size)) {
+      const index = rules.engine.locate(root, entry, rules)
+      if (index >= 0) return index
     }
-    return spanOf(this, probes)
+    return -1
   }
 
-  /** An entry that sorts just below, or just above, all those with a key. */
-  private probe(key: unknown, above: boolean): Entry {
-    checkIndexKey(key, this.rules, this.size)
-    return { key, place: above ? this[TABLE].nextPlace : 0, row: undefined }
-  }
-
-  private collect([start, end]: [number, number]): unknown[] {
-    const rows: unknown[] = []
+  private collect([start, end]: Span): Row[] {
+    const rows: Row[] = []
     for (const entry of scanSpan(this, start, end, false, Yield.Keys)) rows.push(rowOf(entry))
     return rows
   }
-}
-
-/** Puts a version together from its trees. `roots` has one for each index. */
-export function createContents(
-  places: HashMap<unknown, number>,
-  rows: BNode,
-  nextPlace: number,
-  roots: readonly BNode[],
-  rules: TableRules,
-): Contents {
-  const indexes = new Array<IndexView>(roots.length)
-  const contents = { places, rows, nextPlace, indexes }
-  for (let i = 0; i < roots.length; i++) {
-    indexes[i] = new IndexView(roots[i], rules.indexes[i], contents)
-  }
-  return contents
 }

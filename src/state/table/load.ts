@@ -1,50 +1,52 @@
+// Whole tables at once, with one sort for each index.
+
 import { checkIterable, type OnDuplicate } from '../../core/checks.js'
 import { KeyExistsError } from '../../core/errors.js'
-import type { BNode } from '../../nodes/btree/node.js'
-import type { Contents } from './contents.js'
-import { createContents } from './index-view.js'
-import { checkedId, engine, entriesOf, rowRules, uniqueClash } from './rules.js'
-import type { Entry, IndexRules, TableRules } from './rules.js'
+import { someItem } from '../../nodes/placed/order-tree.js'
+import { PlacedLoader, type Placed } from '../../nodes/placed/placed.js'
+import { createContents, type Contents } from './contents.js'
+import { entriesOf, haveOneKey, uniqueClash, type Entry, type IndexRules } from './index-rules.js'
+import { checkedId, type TableRules } from './rules.js'
 
-function loadIndex(rows: unknown[], places: number[], index: IndexRules): BNode {
-  const entries: Entry[] = []
-  for (let i = 0; i < rows.length; i++) {
-    for (const entry of entriesOf(rows[i], places[i], index, entries.length)) entries.push(entry)
-  }
+function buildIndex<Row>(rows: Placed<Row>, index: IndexRules<Row>): unknown {
+  const entries: Entry<Row>[] = []
+  someItem(rows.order, (row, place) => {
+    for (const entry of entriesOf(row, place, index, entries.length)) entries.push(entry)
+  })
   entries.sort(index.compare)
   for (let i = 1; index.unique && i < entries.length; i++) {
-    const { key } = entries[i]
-    if (index.keyRules.compare(entries[i - 1].key, key) === 0) throw uniqueClash(key, index)
+    if (haveOneKey(entries[i - 1], entries[i], index)) throw uniqueClash(entries[i].key, index)
   }
-  return engine.build(entries, entries.slice(), index)
+  return index.engine.build(entries, entries.slice(), index)
 }
 
-/**
- * A version with these rows, sorting once for each index. `givenPlaces` must ascend, and is for
- * rows whose ids are known to differ.
- */
-export function load(
-  given: Iterable<unknown>,
+/** A version with these rows, in their places. */
+export function withIndexes<Row, Id>(rows: Placed<Row>, rules: TableRules<Row, Id>) {
+  const roots = rules.indexes.map((index) => buildIndex(rows, index))
+  return createContents(rows, roots, rules)
+}
+
+/** One row for each id, in the order in which the ids first come. */
+export function gatherRows<Row, Id>(
+  rows: Iterable<Row>,
   onDuplicate: OnDuplicate,
-  rules: TableRules,
-  givenPlaces?: readonly number[],
-): Contents {
-  const placesById = rules.noIds.transient()
-  const places: number[] = []
-  const rows: unknown[] = []
-  for (const row of checkIterable('rows', given)) {
+  rules: TableRules<Row, Id>,
+): PlacedLoader<Row> {
+  const loader = new PlacedLoader<Row>(rules)
+  for (const row of checkIterable('rows', rows)) {
     const id = checkedId(row, rules)
-    const taken = placesById.get(id)
-    if (taken === undefined) {
-      const place = givenPlaces ? givenPlaces[rows.length] : rows.length + 1
-      placesById.set(id, place)
-      places.push(place)
-      rows.push(row)
-    } else if (onDuplicate === 'throw') throw new KeyExistsError(id)
-    else if (onDuplicate === 'replace') rows[taken - 1] = row
+    const taken = loader.indexOf(id)
+    if (taken < 0) loader.add(id, row)
+    else if (onDuplicate === 'throw') throw new KeyExistsError(id)
+    else if (onDuplicate === 'replace') loader.items[taken] = row
   }
-  const roots = rules.indexes.map((index) => loadIndex(rows, places, index))
-  const nextPlace = Math.floor(places.at(-1) ?? 0) + 1
-  const tree = engine.build(places, rows, rowRules)
-  return createContents(placesById.persistent(), tree, nextPlace, roots, rules)
+  return loader
+}
+
+export function load<Row, Id>(
+  rows: Iterable<Row>,
+  onDuplicate: OnDuplicate,
+  rules: TableRules<Row, Id>,
+): Contents<Row, Id> {
+  return withIndexes(gatherRows(rows, onDuplicate, rules).finish(), rules)
 }

@@ -1,16 +1,14 @@
-// A table's rows and their order as changes by position, for saving. Positions mean the same in
-// every table with those rows, where places depend on how a table was made.
+// A table's rows and their order as changes by position, for saving.
 
 import { refuse } from '../../core/checks.js'
-import { KeyExistsError } from '../../core/errors.js'
-import { NONE } from '../../core/protocol.js'
-import { placeAt } from '../../collections/sorted/positions.js'
-import { comparePlaces } from './changes.js'
-import { rowTree, type TableState } from './contents.js'
+import { Yield } from '../../core/iterator.js'
+import type { Spend } from '../../nodes/placed/edit.js'
+import { scanOrder } from '../../nodes/placed/order-tree.js'
+import { scriptBetween } from '../../nodes/placed/script.js'
+import { stateOf } from './changes.js'
+import { opened } from './contents.js'
 import { Edit } from './edit.js'
-import type { RowTable } from './faces.js'
-import { load } from './load.js'
-import { checkedId, engine, rowRules } from './rules.js'
+import { checkedId } from './rules.js'
 import type { Table } from './table.js'
 
 /** The `removed` rows from position `index` of the older table give way to the `inserted`. */
@@ -24,26 +22,34 @@ type AnyTable = Table<unknown, unknown>
 
 /** The splices from one table to another, ascending and apart. O(d log n) between versions. */
 export function tableSplices(older: AnyTable, newer: AnyTable): RowSplice[] {
-  const [from, to] = [older, newer].map((table) => (table as unknown as TableState).root)
-  const splices: { index: number; removed: number; inserted: unknown[] }[] = []
-  comparePlaces(from, to, (place, before, after) => {
-    const found = engine.locate(from.rows, place, rowRules)
-    const index = found < 0 ? ~found : found
-    let last = splices.at(-1)
-    if (!last || last.index + last.removed < index) {
-      splices.push((last = { index, removed: 0, inserted: [] }))
-    }
-    if (before !== NONE) last.removed++
-    if (after !== NONE) last.inserted.push(after)
-  })
+  const { root, rules } = stateOf(older)
+  const { removed, inserted } = scriptBetween(root, stateOf(newer).root, rules, () => false)
+  const splices: RowSplice[] = []
+  let gone = 0
+  let come = 0
+  // The changes that have as many untouched rows before them make one splice.
+  const untouchedBeforeRemoval = () => (gone < removed.length ? removed[gone][0] - gone : Infinity)
+  const untouchedBeforeInsertion = () =>
+    come < inserted.length ? inserted[come][0] - come : Infinity
+  while (gone < removed.length || come < inserted.length) {
+    const untouched = Math.min(untouchedBeforeRemoval(), untouchedBeforeInsertion())
+    const [firstGone, firstCome] = [gone, come]
+    while (untouchedBeforeRemoval() === untouched) gone++
+    while (untouchedBeforeInsertion() === untouched) come++
+    splices.push({
+      index: untouched + firstGone,
+      removed: gone - firstGone,
+      inserted: inserted.slice(firstCome, come).map(([, row]) => row),
+    })
+  }
   return splices
 }
 
 function checkSplices(splices: readonly RowSplice[], size: number): void {
   if (!Array.isArray(splices)) refuse('splices', 'an array', splices)
   let least = 0
-  for (const splice of splices as readonly RowSplice[]) {
-    const { index, removed, inserted } = Object(splice) as RowSplice
+  for (const splice of splices) {
+    const { index, removed, inserted }: RowSplice = Object(splice)
     if (!Number.isInteger(index) || index < least || index > size) {
       refuse("a splice's index", `from ${least} to ${size}`, index, RangeError)
     }
@@ -55,59 +61,38 @@ function checkSplices(splices: readonly RowSplice[], size: number): void {
   }
 }
 
-/** Places for a splice's rows: the vacated ones first. Nothing, if the numbers between run out. */
-function placesFor(table: RowTable, { index, removed, inserted }: RowSplice): number[] | undefined {
-  const tree = rowTree(table.root)
-  const placeOf = (position: number) => placeAt(tree, position)?.key as number | undefined
-  const places = inserted.slice(0, removed).map((_, i) => placeOf(index + i)!)
-  const wanted = inserted.length - places.length
-  let low = placeOf(index + places.length - 1) ?? 0
-  const high = placeOf(index + removed) ?? Infinity
-  const step = Math.min(1, (high - low) / (wanted + 1))
-  for (let i = 0; i < wanted; i++) {
-    if (!(low < low + step && low + step < high)) return undefined
-    places.push((low += step))
-  }
-  return places
-}
-
-function reload(table: RowTable, splices: readonly RowSplice[]): RowTable {
-  const runs: (readonly unknown[])[] = []
-  let start = 0
-  for (const { index, removed, inserted } of splices) {
-    runs.push(table.slice(start, index), inserted)
-    start = index + removed
-  }
-  runs.push(table.slice(start))
-  return table.withContents(load(runs.flat(), 'throw', table.rules))
-}
-
 /**
- * Applies what `tableSplices` gave to a table with the older one's rows. It trusts nothing: a bad
- * splice is a `RangeError` or `TypeError`, and an id or unique key that comes twice a
- * `KeyExistsError`. O(d log n), but O(n log n) after some 35 insertions at one point in the middle.
+ * Applies what `tableSplices` gave to a table with the older one's rows, in amortised O(d log n).
+ * It trusts nothing: a bad splice is a `RangeError` or `TypeError`, and an id or unique key that
+ * comes twice a `KeyExistsError`.
  */
-export function applyTableSplices(base: AnyTable, splices: readonly RowSplice[]): AnyTable {
-  const table = base as unknown as RowTable
-  const rules = table.rules
+export function applyTableSplices(
+  base: AnyTable,
+  splices: readonly RowSplice[],
+  spend?: Spend,
+): AnyTable {
+  const table = opened<unknown, unknown, AnyTable>(base)
+  const { root, rules } = table
+  const { idOf } = rules
   checkSplices(splices, table.size)
-  const places = splices.map((splice) => placesFor(table, splice))
-  if (places.includes(undefined)) return reload(table, splices) as unknown as AnyTable
-  const edit = new Edit(table.root, rules)
-  splices.forEach(({ index, removed, inserted }) =>
-    table.slice(index, index + removed).forEach((row, i) => {
-      // A row that is only updated keeps its id's entry, and so more of the base is shared.
-      const id = rules.idOf(row)
-      if (i >= inserted.length || checkedId(inserted[i], rules) !== id) edit.delete(id)
-    }),
-  )
-  splices.forEach(({ inserted }, s) =>
+  const edit = new Edit(root, rules)
+  const insertions: [index: number, row: unknown][] = []
+  let growth = 0
+  for (const { index, removed, inserted } of splices) {
+    const old = [...scanOrder(root.order, Yield.Entries, index, index + removed)]
+    const ids = inserted.map((row) => checkedId(row, rules))
+    // A row that is only updated keeps its place, and so more of the base is shared.
+    const stays = old.map(([, row], i) => idOf(row) === ids[i])
+    old.forEach(([place, row], i) => {
+      if (stays[i]) edit.replace(place, inserted[i])
+      else edit.delete(idOf(row))
+    })
     inserted.forEach((row, i) => {
-      const id = checkedId(row, rules)
-      const place = places[s]![i]
-      if ((edit.placeOf(id) ?? place) !== place) throw new KeyExistsError(id)
-      edit.set(row, place)
-    }),
-  )
-  return table.withContents(edit.finish()) as unknown as AnyTable
+      if (!stays[i]) insertions.push([index + growth + i, row])
+    })
+    growth += inserted.length - removed
+  }
+  edit.checkNew(insertions)
+  edit.insertAll(insertions, spend)
+  return table.withContents(edit.finish())
 }

@@ -1,11 +1,21 @@
-import { checkOnDuplicate, type DuplicateOptions } from '../../core/checks.js'
+import { cachedHash, mutate } from '../../core/base-collection.js'
+import { checkFunction, checkIterable, checkOnDuplicate, refuse } from '../../core/checks.js'
+import type { DuplicateOptions } from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
+import { defaultHash, mix } from '../../core/hash.js'
+import { equalsKeyed } from '../../core/keyed.js'
 import type { MapChange } from '../../core/map.js'
-import { kindOf } from '../../core/protocol.js'
+import { show } from '../../core/print.js'
+import { kindOf, NONE } from '../../core/protocol.js'
+import { sizeOf } from '../../nodes/placed/order-tree.js'
+import { transformPlaced } from '../../nodes/placed/placed.js'
+import { TableAccess } from './access.js'
+import { diffRows, rowsDiffer } from './changes.js'
+import { createContents, holdsRows, type Contents } from './contents.js'
 import type { IndexDefinitions, IndexKeys, TableDefinition } from './definition.js'
-import { RowTable } from './faces.js'
+import { asEntry } from './index-rules.js'
 import { load } from './load.js'
-import { createTableRules, type AnyDefinition } from './rules.js'
+import { checkedId, createTableRules, type TableRules } from './rules.js'
 import type { ReadableTable, TableWrites } from './types.js'
 
 /**
@@ -37,14 +47,17 @@ export interface TableBuilder<Row, Id, Keys = unknown>
   delete(id: Id): boolean
 }
 
+/** The type of id where only the type of row is given: that of its `id` field, if it has one. */
+type IdOf<Row> = Row extends { readonly id: infer Id } ? Id : unknown
+
 /** Makes tables. */
 export interface TableFactory {
   /** An empty table. O(1). */
-  empty<Row, Id, Indexes extends IndexDefinitions<Row>>(
+  empty<Row, Id = IdOf<Row>, Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>>(
     definition: TableDefinition<Row, Id, Indexes>,
   ): Table<Row, Id, IndexKeys<Indexes>>
   /** A table of the rows. By default, the last row with an id takes the first's place. O(n log n). */
-  from<Row, Id, Indexes extends IndexDefinitions<Row>>(
+  from<Row, Id = IdOf<Row>, Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>>(
     rows: Iterable<Row>,
     definition: TableDefinition<Row, Id, Indexes> & DuplicateOptions,
   ): Table<Row, Id, IndexKeys<Indexes>>
@@ -54,18 +67,144 @@ export interface TableFactory {
   is(value: unknown): value is Table<unknown, unknown>
 }
 
-/** The definition of every table that `Table.of` makes. */
-export const byIdField: AnyDefinition = { id: (row) => (row as { id: unknown }).id }
+export class TableVersion<Row, Id, Keys = unknown>
+  extends TableAccess<Row, Id, Keys>
+  implements Table<Row, Id, Keys>
+{
+  readonly size: number
 
-function from(rows: Iterable<unknown>, definition: AnyDefinition & DuplicateOptions): unknown {
+  constructor(
+    readonly root: Contents<Row, Id>,
+    readonly rules: TableRules<Row, Id>,
+  ) {
+    super()
+    this.size = sizeOf(root.order)
+    // Redux Toolkit's check for mutations walks all that it finds, until it meets a frozen object.
+    Object.freeze(this)
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'Table'
+  }
+
+  withContents(contents: Contents<Row, Id>): this {
+    if (contents === this.root) return this
+    return new TableVersion<Row, Id, Keys>(contents, this.rules) as this
+  }
+
+  delete(id: Id): this {
+    return this.without(id)
+  }
+
+  transient(): TableBuilder<Row, Id, Keys> {
+    return new MutableTable(this)
+  }
+
+  withMutations(edit: (builder: TableBuilder<Row, Id, Keys>) => void): this {
+    return mutate<this, TableBuilder<Row, Id, Keys>>(this, edit)
+  }
+
+  filter(test: (row: Row, id: Id) => unknown): this {
+    checkFunction('test', test)
+    const { root, rules } = this
+    const { idOf } = rules
+    const vacated = new Set<unknown>()
+    const kept = transformPlaced(root, (row) => (test(row, idOf(row)) ? row : NONE), rules, vacated)
+    if (kept === root) return this
+    const keepEntry = (entry: unknown) => (vacated.has(asEntry(entry).place) ? NONE : entry)
+    const roots = root.indexes.map((index) =>
+      index.rules.engine.transform(index.root, keepEntry, index.rules),
+    )
+    return this.withContents(createContents(kept, roots, rules))
+  }
+
+  diff(newer: ReadableTable<Row, Id, unknown>): IterableIterator<MapChange<Id, Row>> {
+    return diffRows(this, newer).values()
+  }
+
+  patch(changes: Iterable<MapChange<Id, Row>>): this {
+    const edit = this.editRows()
+    for (const change of checkIterable('changes', changes)) {
+      if (change?.type === 'removed') edit.delete(change.key)
+      else if (change?.type === 'added' || change?.type === 'changed') {
+        const { key, after } = change
+        const id = checkedId(after, this.rules)
+        edit.set(after)
+        if (edit.placeOf(key) !== edit.placeOf(id)) {
+          refuse("a change's key", `its row's id, ${show(id)}`, key)
+        }
+      } else refuse('a change', 'of type "added", "removed" or "changed"', change)
+    }
+    return this.commit(edit)
+  }
+
+  equals(other: unknown): boolean {
+    return equalsKeyed(this, other, () => !holdsRows<Row, Id>(other) || rowsDiffer(this, other))
+  }
+
+  hashCode(): number {
+    return cachedHash(this, () => this.reduce((sum, row) => (sum + mix(defaultHash(row))) | 0, 2))
+  }
+}
+
+/** It swaps its contents at each write: one that fails halfway must leave no trace. */
+class MutableTable<Row, Id, Keys>
+  extends TableAccess<Row, Id, Keys>
+  implements TableBuilder<Row, Id, Keys>
+{
+  size: number
+  root: Contents<Row, Id>
+  readonly rules: TableRules<Row, Id>
+
+  /** `version` is the last one given out or started from. */
+  constructor(private version: TableVersion<Row, Id, Keys>) {
+    super()
+    this.size = version.size
+    this.root = version.root
+    this.rules = version.rules
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'TableBuilder'
+  }
+
+  withContents(contents: Contents<Row, Id>): this {
+    this.root = contents
+    this.size = sizeOf(contents.order)
+    return this
+  }
+
+  delete(id: Id): boolean {
+    const before = this.size
+    return this.without(id).size < before
+  }
+
+  persistent(): Table<Row, Id, Keys> {
+    this.version = this.version.withContents(this.root)
+    return this.version
+  }
+}
+
+/** The definition of every table that `Table.of` makes. The mark names it in any copy of the library. */
+export const byIdField: TableDefinition<unknown, unknown> = /* @__PURE__ */ Object.defineProperty(
+  { id: (row: unknown) => (row as { id?: unknown }).id },
+  /* @__PURE__ */ Symbol.for('perdure.builtIn'),
+  { value: 'id' },
+)
+
+function from<Row, Id, Keys>(
+  rows: Iterable<Row>,
+  definition: TableDefinition<Row, Id> & DuplicateOptions,
+): Table<Row, Id, Keys> {
   const rules = createTableRules(definition)
-  return new RowTable(load(rows, checkOnDuplicate(definition, 'replace'), rules), rules)
+  return new TableVersion(load(rows, checkOnDuplicate(definition, 'replace'), rules), rules)
 }
 
 /** Makes tables. */
-export const Table = {
-  empty: (definition: AnyDefinition) => from([], definition),
+export const Table: TableFactory = {
+  empty: (definition) => from([], definition),
   from,
-  of: (...rows: unknown[]) => from(rows, byIdField),
-  is: (value: unknown) => kindOf(value) === 'Table',
-} as TableFactory
+  of: <Row extends { readonly id: unknown }>(...rows: Row[]) =>
+    from(rows, byIdField as TableDefinition<Row, Row['id']>),
+  is: (value): value is Table<unknown, unknown> => kindOf(value) === 'Table',
+} satisfies TableFactory

@@ -1,5 +1,6 @@
 import type { Readable } from '../../core/collection.js'
 import type { Bounds, ScanOptions } from '../../collections/sorted/types.js'
+import type { MoveTarget } from '../../nodes/placed/move.js'
 
 /** Rows in an order: a table's, an index's or a builder's. */
 export interface RowPositions<Row, Id> {
@@ -26,6 +27,8 @@ export interface TableIndex<Row, Id, Key> extends Readable<Row>, RowPositions<Ro
   count(bounds?: Bounds<Key>): number
   /** Scans rows. O(log n) to start, then O(1) a step. */
   values(options?: ScanOptions<Key>): IterableIterator<Row>
+  /** The part with keys within the bounds. Its positions count from its own first row. O(log n). */
+  range(bounds: Bounds<Key>): TableIndex<Row, Id, Key>
 }
 
 /** The reads of a table and of its builder. Callbacks take `(row, id)`. */
@@ -49,6 +52,12 @@ export interface ReadableTable<Row, Id, Keys>
   by<Name extends keyof Keys>(name: Name): TableIndex<Row, Id, Keys[Name]>
 }
 
+/** The options of `replaceAll`. */
+export interface ReplaceOptions<Row> {
+  /** Where this holds for a stored row and the given one with its id, the stored object stays. */
+  readonly equals?: (stored: Row, given: Row) => boolean
+}
+
 /**
  * The writes that a table and its builder share. Each costs O(log n) for each row and index, and
  * happens whole or not at all. A unique index is checked when the write is complete, so one
@@ -59,6 +68,11 @@ export interface TableWrites<Row, Id> {
   set(row: Row): this
   /** Stores rows, in order. */
   setAll(rows: Iterable<Row>): this
+  /**
+   * Leaves exactly these rows, in their order. Of two with one id, the last takes the first's place.
+   * It looks at every row, in O(n log n), but shares all that did not change with this version.
+   */
+  replaceAll(rows: Iterable<Row>, options?: ReplaceOptions<Row>): this
   /** Stores a row with a new id, or throws a `KeyExistsError`. */
   insertOrThrow(row: Row): this
   /**
@@ -66,6 +80,11 @@ export interface TableWrites<Row, Id> {
    * id that another row has is a `KeyExistsError`.
    */
   update(id: Id, change: (row: Row) => Row): this
+  /**
+   * Puts a present row just before or after another, which also orders its ties in every index. An
+   * absent target is a `KeyNotFoundError`. Its bound is amortised.
+   */
+  move(id: Id, target: MoveTarget<Id>): this
   /** Removes rows, and passes over the absent ids. */
   deleteAll(ids: Iterable<Id>): this
   /** Removes a row, or throws a `KeyNotFoundError`. */
