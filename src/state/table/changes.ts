@@ -6,10 +6,9 @@ import type { MapChange } from '../../core/map.js'
 import { NONE } from '../../core/protocol.js'
 import { placedChanges, type PlacedChange } from '../../nodes/placed/changes.js'
 import { compareOrders, itemIn, scanOrder, someItem } from '../../nodes/placed/order-tree.js'
-import { itemOf, placeOf, type Placed } from '../../nodes/placed/placed.js'
-import { holdsRows, opened, type TableState } from './contents.js'
-import { gatherRows } from './load.js'
-import { sameIds, type TableRules } from './rules.js'
+import { itemOf, placeOf } from '../../nodes/placed/placed.js'
+import { opened, type TableState } from './contents.js'
+import { sameIds } from './rules.js'
 import type { ReadableTable } from './types.js'
 
 type Rows<Row, Id> = ReadableTable<Row, Id, unknown>
@@ -41,19 +40,13 @@ export function placedRows<Row, Id>(table: Rows<Row, Id>): IterableIterator<[num
   return scanOrder(stateOf(table).root.order, Yield.Entries)
 }
 
-/** Any rows, under the ids of `rules`. */
-export function underIds<Row, Id>(rows: Iterable<Row>, rules: TableRules<Row, Id>): Placed<Row> {
-  if (holdsRows<Row, Id>(rows) && sameIds(rules, rows.rules)) return rows.root
-  return gatherRows(rows, 'replace', rules).finish()
-}
-
 /** The body of `diff`. A row that only has another place is no change. */
 export function diffRows<Row, Id>(
   { root, rules }: TableState<Row, Id>,
-  newer: Iterable<Row>,
+  newer: TableState<Row, Id>,
 ): MapChange<Id, Row>[] {
   const changes: MapChange<Id, Row>[] = []
-  for (const { key, before, after } of placedChanges(root, underIds(newer, rules), rules)) {
+  for (const { key, before, after } of placedChanges(root, newer.root, rules)) {
     if (Object.is(before, after)) continue
     if (before !== NONE && after !== NONE) changes.push({ type: 'changed', key, before, after })
     else if (before !== NONE) changes.push({ type: 'removed', key, before })

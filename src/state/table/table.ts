@@ -15,7 +15,7 @@ import { createContents, holdsRows, type Contents } from './contents.js'
 import type { IndexDefinitions, IndexKeys, TableDefinition } from './definition.js'
 import { asEntry } from './index-rules.js'
 import { load } from './load.js'
-import { checkedId, createTableRules, type TableRules } from './rules.js'
+import { checkedId, createTableRules, sameIds, type TableRules } from './rules.js'
 import type { ReadableTable, TableWrites } from './types.js'
 
 /**
@@ -118,8 +118,18 @@ export class TableVersion<Row, Id, Keys = unknown>
     return this.withContents(createContents(kept, roots, rules))
   }
 
+  /** Any rows as a table with this one's ids, for reading by id only. */
+  adopt(rows: Iterable<Row>): TableVersion<Row, Id> {
+    const { rules } = this
+    if (holdsRows<Row, Id>(rows) && sameIds(rules, rows.rules)) {
+      return new TableVersion(rows.root, rows.rules)
+    }
+    const bare = { ...rules, indexes: [] }
+    return new TableVersion(load(rows, 'replace', bare), bare)
+  }
+
   diff(newer: ReadableTable<Row, Id, unknown>): IterableIterator<MapChange<Id, Row>> {
-    return diffRows(this, newer).values()
+    return diffRows(this, this.adopt(newer)).values()
   }
 
   patch(changes: Iterable<MapChange<Id, Row>>): this {
