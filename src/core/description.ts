@@ -66,7 +66,7 @@ export interface Description<State extends object = object> {
   readonly changes?: Changes
 }
 
-interface Patchable<Self, Change> {
+export interface Patchable<Self, Change> {
   diff(newer: Self): Iterable<Change>
   patch(changes: Iterable<Change>): Self
 }
