@@ -5,16 +5,14 @@ import { FAMILY, NONE } from './protocol.js'
 export type Show = (value: unknown) => string
 
 /**
- * The reads that follow from iteration, for every collection and builder.
+ * The brand and the printing of every collection and builder.
  *
  * It is the one class with members under registered symbols: a bundler keeps any such class, used
  * or not. Subclasses use string names and well-known symbols only.
  */
-export abstract class BaseReadable<Element, Value = Element, Key = number> {
-  abstract readonly size: number
+export abstract class BaseBranded {
   /** The kind. Having a tag also keeps Vue from wrapping the nodes in proxies. */
-  abstract readonly [Symbol.toStringTag]: string;
-  abstract [Symbol.iterator](): IterableIterator<Element>
+  abstract readonly [Symbol.toStringTag]: string
 
   get [FAMILY](): string {
     return this.family()
@@ -25,24 +23,42 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
     return this[Symbol.toStringTag]
   }
 
-  isEmpty(): boolean {
-    return !this.size
-  }
-
-  toArray(): Element[] {
-    return [...this]
-  }
-
-  toJSON(): Element[] {
-    return this.toArray()
-  }
-
   /**
    * fast-deep-equal and its relatives compare this where a class defines it. Without it they compare
    * the printed text, which is cut short, and so call different collections equal.
    */
   valueOf(): object {
     return this
+  }
+
+  toString(): string {
+    return this.print(show)
+  }
+
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number | null,
+    options: object,
+    inspect?: (value: unknown, options: object) => string,
+  ): string {
+    const levels = depth ?? Infinity
+    if (levels < 0) return `[${this[Symbol.toStringTag]}]`
+    return this.print(inspect ? (value) => inspect(value, { ...options, depth: levels - 1 }) : show)
+  }
+
+  protected abstract print(showElement: Show): string
+}
+
+/** The reads that follow from iteration. A kind that JSON sees as more than its elements starts here. */
+export abstract class BaseElements<Element, Value = Element, Key = number> extends BaseBranded {
+  abstract readonly size: number;
+  abstract [Symbol.iterator](): IterableIterator<Element>
+
+  isEmpty(): boolean {
+    return !this.size
+  }
+
+  toArray(): Element[] {
+    return [...this]
   }
 
   /** The loop under the other callbacks. */
@@ -77,23 +93,20 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> {
     return total === NONE ? refuse('initial', 'given when empty', undefined) : (total as Total)
   }
 
-  toString(): string {
-    return this.print(show)
-  }
-
-  [Symbol.for('nodejs.util.inspect.custom')](
-    depth: number | null,
-    options: object,
-    inspect?: (value: unknown, options: object) => string,
-  ): string {
-    const levels = depth ?? Infinity
-    if (levels < 0) return `[${this[Symbol.toStringTag]}]`
-    return this.print(inspect ? (value) => inspect(value, { ...options, depth: levels - 1 }) : show)
-  }
-
   /** Subclasses override this, to print their elements in another form or order. */
   protected print(showElement: Show, elements: Iterable<unknown> = this): string {
     return `${this[Symbol.toStringTag]}{${showElements(this, elements, this.size, showElement)}}`
+  }
+}
+
+/** A collection that JSON sees as an array of its elements. */
+export abstract class BaseReadable<Element, Value = Element, Key = number> extends BaseElements<
+  Element,
+  Value,
+  Key
+> {
+  toJSON(): Element[] {
+    return this.toArray()
   }
 }
 

@@ -3,6 +3,7 @@
 // quicker to copy than typed ones.
 
 import { owns, type Owner } from '../../core/ownership.js'
+import { countBits } from '../../nodes/bits.js'
 
 /** One flat array: 32 words or children, then a count and an owner. */
 export type BitNode = unknown[]
@@ -10,7 +11,7 @@ export type Bits = BitNode | null
 
 export const enum Layout {
   /** How many bits of a word's index each level takes. */
-  Step = 5,
+  LevelBits = 5,
   Width = 32,
   Mask = 31,
   /** The slot for the number of bits that are set. */
@@ -21,7 +22,7 @@ export const enum Layout {
 /** The shift of the root over `wordCount` words. That of a chunk is 0. */
 export function rootShift(wordCount: number): number {
   let shift = 0
-  while (wordCount > Layout.Width * 2 ** shift) shift += Layout.Step
+  while (wordCount > Layout.Width * 2 ** shift) shift += Layout.LevelBits
   return shift
 }
 
@@ -29,14 +30,8 @@ export function countOf(node: Bits): number {
   return node === null ? 0 : (node[Layout.Count] as number)
 }
 
-export function countBits(word: number): number {
-  let count = 0
-  for (; word !== 0; word &= word - 1) count++
-  return count
-}
-
 export function wordAt(node: Bits, shift: number, index: number): number {
-  for (; shift > 0 && node !== null; shift -= Layout.Step) {
+  for (; shift > 0 && node !== null; shift -= Layout.LevelBits) {
     node = node[(index >>> shift) & Layout.Mask] as Bits
   }
   return node === null ? 0 : (node[index & Layout.Mask] as number)
@@ -60,15 +55,18 @@ export function withBits(
 ): Bits {
   const growth = countBits(mask & ~wordAt(root, shift, index))
   if (growth === 0) return root
-  let node = (root = editable(root, shift, owner))
-  for (; shift > 0; shift -= Layout.Step) {
+  const top = editable(root, shift, owner)
+  let node = top
+  for (; shift > 0; shift -= Layout.LevelBits) {
     node[Layout.Count] = countOf(node) + growth
     const slot = (index >>> shift) & Layout.Mask
-    node = node[slot] = editable(node[slot] as Bits, shift - Layout.Step, owner)
+    const child = editable(node[slot] as Bits, shift - Layout.LevelBits, owner)
+    node[slot] = child
+    node = child
   }
   node[Layout.Count] = countOf(node) + growth
   node[index & Layout.Mask] = (node[index & Layout.Mask] as number) | mask
-  return root
+  return top
 }
 
 /** The bits of either. Where one side has them all, its nodes are the result. */
@@ -77,13 +75,19 @@ export function union(mine: Bits, theirs: Bits, shift: number): Bits {
   const node = editable(mine, shift, null)
   let count = 0
   for (let i = 0; i < Layout.Width; i++) {
-    count +=
-      shift > 0
-        ? countOf((node[i] = union(mine[i] as Bits, theirs[i] as Bits, shift - Layout.Step)))
-        : countBits((node[i] = (mine[i] as number) | (theirs[i] as number)))
+    if (shift > 0) {
+      const child = union(mine[i] as Bits, theirs[i] as Bits, shift - Layout.LevelBits)
+      node[i] = child
+      count += countOf(child)
+    } else {
+      const word = (mine[i] as number) | (theirs[i] as number)
+      node[i] = word
+      count += countBits(word)
+    }
   }
   node[Layout.Count] = count
-  return count === countOf(mine) ? mine : count === countOf(theirs) ? theirs : node
+  if (count === countOf(mine)) return mine
+  return count === countOf(theirs) ? theirs : node
 }
 
 /** Visits the words that differ, in order, until `visit` gives a truthy answer. */
@@ -102,7 +106,7 @@ export function someDifferentWord(
     const index = start + (i << shift)
     const stops =
       shift > 0
-        ? someDifferentWord(before as Bits, after as Bits, shift - Layout.Step, visit, index)
+        ? someDifferentWord(before as Bits, after as Bits, shift - Layout.LevelBits, visit, index)
         : visit(index, (before ?? 0) as number, (after ?? 0) as number)
     if (stops) return true
   }

@@ -1,28 +1,14 @@
-import { checkIterable, checkOptions } from '../../core/checks.js'
+import { cachedHash, mutate } from '../../core/base-collection.js'
+import { checkIterable, checkOptions, refuse } from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
+import { combineHashes } from '../../core/hash.js'
+import type { Owner } from '../../core/ownership.js'
 import { kindOf } from '../../core/protocol.js'
-import { Filter } from './filter.js'
-import { createRules } from './rules.js'
+import { someDifferentWord, union, type Bits } from './bits.js'
+import { add, describe, FilterAccess, type Filter } from './filter.js'
+import { createRules, sameShape, type BloomState } from './rules.js'
 import { bitsFromText } from './saved.js'
-
-/** What a Bloom filter can hold: the values that are the same in every process. */
-export type BloomValue = string | number | bigint | boolean | null | undefined
-
-/** The options that size a Bloom filter. */
-export interface BloomFilterOptions {
-  /** How many different values it is to hold. More may be added, at a higher rate. */
-  readonly expectedItems: number
-  /** How often it may claim a value that it lacks, once it is full. The default is 0.01. */
-  readonly falsePositiveRate?: number
-}
-
-/** A Bloom filter as JSON data, which `BloomFilter.from` takes back. */
-export interface SavedBloomFilter extends Required<BloomFilterOptions> {
-  readonly bitSize: number
-  readonly hashCount: number
-  /** In base64. Bit i is `1 << (i % 8)` in byte `i >> 3`. */
-  readonly bits: string
-}
+import type { BloomFilterOptions, BloomValue, SavedBloomFilter } from './types.js'
 
 /** What a Bloom filter and its builder share. It has m bits and k hashes. */
 export interface BloomFilterAccess<T extends BloomValue = BloomValue> {
@@ -78,24 +64,124 @@ export interface BloomFilterFactory {
   is(value: unknown): value is BloomFilter
 }
 
-function from(
-  source: Iterable<unknown> | SavedBloomFilter,
+class FilterVersion<T extends BloomValue> extends FilterAccess implements BloomFilter<T>, Filter {
+  get [Symbol.toStringTag](): string {
+    return 'BloomFilter'
+  }
+
+  withRoot(root: Bits): this {
+    return root === this.root ? this : (new FilterVersion<T>(root, this.rules) as this)
+  }
+
+  add(value: T): this {
+    // An owner for this write alone, so that its rounds copy each node once at most.
+    return this.withRoot(add(this.root, value, this.rules, {}))
+  }
+
+  addAll(values: Iterable<T>): this {
+    return this.withMutations((builder) => builder.addAll(values))
+  }
+
+  union(other: unknown): this {
+    if (kindOf(other) !== 'BloomFilter') refuse('other', 'a BloomFilter', other)
+    const { root: theirs, rules: theirRules } = other as BloomState
+    if (!sameShape(this.rules, theirRules)) {
+      throw new RangeError(
+        `Cannot unite a BloomFilter of ${describe(this.rules)} with one of ` +
+          `${describe(theirRules)}: make both with the same expectedItems and falsePositiveRate`,
+      )
+    }
+    return this.withRoot(union(this.root, theirs, theirRules.shift))
+  }
+
+  clear(): this {
+    return this.withRoot(null)
+  }
+
+  transient(): BloomFilterBuilder<T> {
+    return new FilterBuilder(this)
+  }
+
+  withMutations(edit: (builder: BloomFilterBuilder<T>) => void): this {
+    return mutate<this, BloomFilterBuilder<T>>(this, edit)
+  }
+
+  equals(other: unknown): boolean {
+    if (kindOf(other) !== 'BloomFilter') return false
+    const { root: theirs, rules } = other as BloomState
+    return (
+      sameShape(this.rules, rules) && !someDifferentWord(this.root, theirs, rules.shift, () => true)
+    )
+  }
+
+  hashCode(): number {
+    return cachedHash(this, () => {
+      let hash = this.hashCount
+      someDifferentWord(null, this.root, this.rules.shift, (index, _, word) => {
+        hash = combineHashes(combineHashes(hash, index), word)
+      })
+      return hash
+    })
+  }
+}
+
+class FilterBuilder<T extends BloomValue> extends FilterAccess implements BloomFilterBuilder<T> {
+  private owner: Owner = {}
+
+  constructor(private version: FilterVersion<T>) {
+    super(version.root, version.rules)
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'BloomFilterBuilder'
+  }
+
+  add(value: T): this {
+    this.root = add(this.root, value, this.rules, this.owner)
+    return this
+  }
+
+  addAll(values: Iterable<T>): this {
+    for (const value of checkIterable('values', values)) this.add(value)
+    return this
+  }
+
+  clear(): this {
+    this.root = null
+    return this
+  }
+
+  persistent(): BloomFilter<T> {
+    this.owner = {}
+    this.version = this.version.withRoot(this.root)
+    return this.version
+  }
+}
+
+function from<T extends BloomValue>(
+  source: Iterable<BloomValue> | SavedBloomFilter,
   options?: Partial<BloomFilterOptions>,
-): Filter {
+): BloomFilter<T> {
   if ('bits' in Object(source) && !(Symbol.iterator in source)) {
     const rules = createRules(source, source)
-    return new Filter(bitsFromText(source.bits, rules), rules)
+    return new FilterVersion<T>(bitsFromText(source.bits, rules), rules)
   }
-  let values = checkIterable('values', source as Iterable<unknown>)
-  const { falsePositiveRate, expectedItems = (values = [...values]).length || 1 } =
-    checkOptions(options)
-  return new Filter(null, createRules({ expectedItems, falsePositiveRate })).addAll(values)
+  const given = checkIterable('values', source as Iterable<T>)
+  const { falsePositiveRate, expectedItems } = checkOptions(options)
+  if (expectedItems !== undefined)
+    return empty<T>({ expectedItems, falsePositiveRate }).addAll(given)
+  const values = [...given]
+  return empty<T>({ expectedItems: values.length || 1, falsePositiveRate }).addAll(values)
+}
+
+function empty<T extends BloomValue>(options: BloomFilterOptions): BloomFilter<T> {
+  return new FilterVersion<T>(null, createRules(options))
 }
 
 /** Makes Bloom filters, whose bits are the same in every process and release. */
 export const BloomFilter: BloomFilterFactory = {
-  empty: (options) => new Filter(null, createRules(options)),
+  empty,
   from,
   of: (...values) => from(values),
   is: (value): value is BloomFilter => kindOf(value) === 'BloomFilter',
-}
+} satisfies BloomFilterFactory

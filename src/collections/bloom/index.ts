@@ -3,7 +3,5 @@ export {
   type BloomFilterAccess,
   type BloomFilterBuilder,
   type BloomFilterFactory,
-  type BloomFilterOptions,
-  type BloomValue,
-  type SavedBloomFilter,
 } from './bloom-filter.js'
+export type { BloomFilterOptions, BloomValue, SavedBloomFilter } from './types.js'

@@ -1,5 +1,6 @@
 import { demand } from '../../core/invariant.js'
-import { countBits, countOf, Layout, type Bits } from './bits.js'
+import { countBits } from '../../nodes/bits.js'
+import { countOf, Layout, type Bits } from './bits.js'
 import type { BloomState } from './rules.js'
 
 export function checkBloomFilter({ root, rules }: BloomState): void {
@@ -11,7 +12,7 @@ export function checkBloomFilter({ root, rules }: BloomState): void {
       demand(!node[i] || 32 * index < rules.bitSize, 'a bit lies past the end')
       total +=
         shift > 0
-          ? count(node[i] as Bits, shift - Layout.Step, index)
+          ? count(node[i] as Bits, shift - Layout.LevelBits, index)
           : countBits(node[i] as number)
     }
     demand(total > 0, 'a node has no bit set')

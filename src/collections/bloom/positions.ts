@@ -21,7 +21,7 @@ function avalanche(bits: number): number {
   return bits ^ (bits >>> 16)
 }
 
-function settle(low: number, high: number, tag: Tag): void {
+function finishHash(low: number, high: number, tag: Tag): void {
   lanes[0] = avalanche(low ^ avalanche(high + Math.imul(tag, 0x9e3779b9)))
   lanes[1] = avalanche(high ^ lanes[0])
 }
@@ -36,17 +36,17 @@ function hashText(text: string, tag: Tag): void {
     high = Math.imul(high + unit, 0x7feb352d)
     high ^= high >>> 13
   }
-  settle(low, high, tag)
+  finishHash(low, high, tag)
 }
 
 /** Makes `value` the one that `position` answers for. */
 export function hashValue(value: unknown): void {
   const type = typeof value
   if (type === 'string') hashText(value as string, Tag.String)
-  else if (type === 'number' && value === value) {
+  else if (type === 'number' && !Number.isNaN(value)) {
     // The sum turns -0 into 0. NaN, which has many bit patterns, goes by its name.
     float.setFloat64(0, (value as number) + 0)
-    settle(float.getInt32(4), float.getInt32(0), Tag.Number)
+    finishHash(float.getInt32(4), float.getInt32(0), Tag.Number)
   } else if (type !== 'symbol' && Object(value) !== value) hashText(String(value), Tag.Other)
   else {
     throw new InvalidKeyError(

@@ -1,6 +1,6 @@
 import { checkCount, checkOptions, refuse } from '../../core/checks.js'
 import { rootShift, type Bits } from './bits.js'
-import type { BloomFilterOptions } from './bloom-filter.js'
+import type { BloomFilterOptions } from './types.js'
 
 export interface BloomRules {
   readonly expectedItems: number
@@ -9,6 +9,8 @@ export interface BloomRules {
   readonly bitSize: number
   readonly hashCount: number
   readonly shift: number
+  /** `structuredClone` refuses a function. Without one it would give bits that nothing can read. */
+  readonly uncloneable: unknown
 }
 
 export interface BloomState {
@@ -37,7 +39,14 @@ export function createRules(
     refuse('hashCount', `at most ${MAX_HASHES}`, hashCount, RangeError)
   }
   const shift = rootShift(bitSize / 32)
-  return { expectedItems, falsePositiveRate: rate, bitSize, hashCount, shift }
+  return {
+    expectedItems,
+    falsePositiveRate: rate,
+    bitSize,
+    hashCount,
+    shift,
+    uncloneable: createRules,
+  }
 }
 
 /** The best whole number of hashes, and the fewest words that reach the rate with that number. */

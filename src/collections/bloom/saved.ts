@@ -37,8 +37,11 @@ export function bitsFromText(text: string, { bitSize, shift }: BloomRules): Bits
 }
 
 function decodeBase64(text: unknown): string | undefined {
+  if (typeof text !== 'string') return undefined
+  // Read outside the `try`, so that a platform without `atob` is not taken for bad text.
+  const decode = atob
   try {
-    return typeof text === 'string' ? atob(text) : undefined
+    return decode(text)
   } catch {
     return undefined
   }

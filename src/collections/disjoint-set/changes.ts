@@ -20,12 +20,17 @@ export function disjointSetChanges(
   const links: [id: number, member: Member][] = []
   let follows = true
   diffIds(older.root.records, newer.root.records, (id, old, member) => {
-    if (!member || (old && !Object.is(old.value, member.value))) return void (follows = false)
+    if (!member || (old && !Object.is(old.value, member.value))) {
+      follows = false
+      return
+    }
     if (!old) added.push(member.value)
-    // A member that has a parent keeps it, and gets no more children.
-    if (old && old.parent !== id)
+    if (old && old.parent !== id) {
+      // A member that has a parent keeps it, and gets no more children.
       follows &&= old.parent === member.parent && old.size === member.size
-    else if (member.parent !== id) links.push([id, member])
+    } else if (member.parent !== id) {
+      links.push([id, member])
+    }
   })
   if (!follows) return undefined
   // Smaller trees first: each parent is then still a representative, and at least as large.

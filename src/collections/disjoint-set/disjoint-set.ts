@@ -1,8 +1,13 @@
+import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkIterable, checkOptions } from '../../core/checks.js'
 import type { Builder, Persistent, Readable } from '../../core/collection.js'
-import { kindOf } from '../../core/protocol.js'
 import type { Equality } from '../../core/equality.js'
-import { emptyForest } from './forest.js'
+import { combineHashes } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
+import { equalsKeyed } from '../../core/keyed.js'
+import { kindOf } from '../../core/protocol.js'
+import { emptyRegistry, freeze, hashValue, thaw } from '../graph/registry.js'
+import { ForestAccess, forestsDiffer, type Members } from './forest.js'
 
 /** The options of a disjoint set. */
 export interface DisjointSetOptions<T> {
@@ -32,6 +37,8 @@ export interface DisjointSetAccess<T> extends Omit<Readable<T>, 'toJSON'> {
   groupSize(value: T): number
   /** The groups, in new arrays, in order of their first elements. O(n log² n). */
   groups(): T[][]
+  /** Iterates over the elements, each with its representative. O(log² n) a step. */
+  entries(): CollectionIterator<[element: T, representative: T]>
   /** The groups, in the form that `from` takes back. O(n log² n). */
   toJSON(): DisjointGroups<T>
   /** Adds an element in a group of its own, unless it is present. O(log n). */
@@ -66,15 +73,80 @@ export interface DisjointSetFactory {
   is(value: unknown): value is DisjointSet<unknown>
 }
 
+class Forest<T> extends ForestAccess<T> implements DisjointSet<T> {
+  get [Symbol.toStringTag](): string {
+    return 'DisjointSet'
+  }
+
+  withState(state: Members): this {
+    if (state.records === this.root.records) return this
+    return new Forest<T>(state, this.rules) as this
+  }
+
+  transient(): DisjointSetBuilder<T> {
+    return new ForestBuilder(this)
+  }
+
+  withMutations(edit: (builder: DisjointSetBuilder<T>) => void): this {
+    return mutate<this, DisjointSetBuilder<T>>(this, edit)
+  }
+
+  equals(other: unknown): boolean {
+    return equalsKeyed(
+      this,
+      other,
+      () =>
+        (other as this).groupCount !== this.groupCount ||
+        forestsDiffer(this.root, (other as this).root),
+    )
+  }
+
+  hashCode(): number {
+    const addValue = (sum: number, value: T): number =>
+      (sum + combineHashes(1, hashValue(this.rules, value))) | 0
+    return cachedHash(this, () =>
+      this.groups().reduce(
+        (sum, group) => (sum + combineHashes(2, group.reduce(addValue, 0))) | 0,
+        11,
+      ),
+    )
+  }
+}
+
+class ForestBuilder<T> extends ForestAccess<T> implements DisjointSetBuilder<T> {
+  constructor(private version: Forest<T>) {
+    super(thaw(version.root), version.rules)
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'DisjointSetBuilder'
+  }
+
+  withState(): this {
+    return this
+  }
+
+  persistent(): Forest<T> {
+    this.version = this.version.withState(freeze(this.root))
+    return this.version
+  }
+}
+
 function empty<T>(options?: DisjointSetOptions<T>): DisjointSet<T> {
-  return emptyForest<T>({ equality: checkOptions(options as DisjointSetOptions<unknown>).equality })
+  const rules = { equality: checkOptions(options as DisjointSetOptions<unknown>).equality }
+  return new Forest<T>({ ...emptyRegistry(rules), unionCount: 0 }, rules)
+}
+
+function isDisjointSetOrBuilder(value: unknown): boolean {
+  const kind = kindOf(value)
+  return kind === 'DisjointSet' || kind === 'DisjointSetBuilder'
 }
 
 function from<T>(
   source: Iterable<T> | DisjointGroups<T>,
   options?: DisjointSetOptions<T>,
 ): DisjointSet<T> {
-  if (kindOf(source)?.startsWith('DisjointSet')) source = (source as DisjointSet<T>).toJSON()
+  if (isDisjointSetOrBuilder(source)) return from((source as DisjointSet<T>).toJSON(), options)
   const given = Object(source) as object
   if (Symbol.iterator in given || !('groups' in given)) {
     return empty(options).addAll(source as Iterable<T>)
@@ -93,4 +165,4 @@ export const DisjointSet: DisjointSetFactory = {
   from,
   of: (...values) => from(values),
   is: (value): value is DisjointSet<unknown> => kindOf(value) === 'DisjointSet',
-}
+} satisfies DisjointSetFactory

@@ -1,14 +1,13 @@
 // Union by size, which keeps every tree O(log n) deep. There is no path compression: it would make
 // a read write, and its bound is amortised.
 
-import { cachedHash, mutate, type Show } from '../../core/base-collection.js'
+import type { Show } from '../../core/base-collection.js'
 import { checkIterable } from '../../core/checks.js'
-import { combineHashes } from '../../core/hash.js'
-import { equalsKeyed } from '../../core/keyed.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { showElements } from '../../core/print.js'
-import { eachId } from '../graph/id-map.js'
-import { emptyRegistry, freeze, hashValue, pairIds, recordAt } from '../graph/registry.js'
-import { register, RegistryAccess, store, thaw } from '../graph/registry.js'
+import { eachId, scanIds } from '../graph/id-map.js'
+import { pairIds, recordAt } from '../graph/registry.js'
+import { register, RegistryAccess, stableRecords, store } from '../graph/registry.js'
 import type { Registry, RegistryRules } from '../graph/registry.js'
 
 export interface Member {
@@ -33,9 +32,13 @@ function alone(value: unknown, id: number): Member {
 }
 
 /** The representative of a member. Its `parent` is its number. */
-function find(state: Members, id: number): Member {
+function find(state: Pick<Members, 'records'>, start: number): Member {
+  let id = start
   let member = recordAt(state, id)
-  while (member.parent !== id) member = recordAt(state, (id = member.parent))
+  while (member.parent !== id) {
+    id = member.parent
+    member = recordAt(state, id)
+  }
   return member
 }
 
@@ -43,7 +46,8 @@ function union(draft: Members, x: unknown, y: unknown): void {
   const first = find(draft, register(draft, x, alone))
   const second = find(draft, register(draft, y, alone))
   if (first === second) return
-  const [kept, absorbed] = first.size >= second.size ? [first, second] : [second, first]
+  const kept = first.size >= second.size ? first : second
+  const absorbed = kept === first ? second : first
   store(draft, absorbed.parent, { value: absorbed.value, parent: kept.parent, size: absorbed.size })
   store(draft, kept.parent, {
     value: kept.value,
@@ -53,7 +57,13 @@ function union(draft: Members, x: unknown, y: unknown): void {
   draft.unionCount++
 }
 
-abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules> {
+function* withRepresentatives<T>(state: Pick<Members, 'records'>): CollectionIterator<[T, T]> {
+  for (const [id, { value }] of scanIds(state.records))
+    yield [value as T, find(state, id).value as T]
+}
+
+/** What a disjoint set and its builder share. */
+export abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules> {
   get groupCount(): number {
     return this.size - this.root.unionCount
   }
@@ -79,13 +89,19 @@ abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules>
     const groups = new Map<Member, T[]>()
     eachId(this.root.records, ({ value, parent }) => {
       const root = find(this.root, parent)
-      if (!groups.get(root)?.push(value as T)) groups.set(root, [value as T])
+      const group = groups.get(root)
+      if (group) group.push(value as T)
+      else groups.set(root, [value as T])
     })
     return [...groups.values()]
   }
 
-  override toJSON(): never {
-    return { groups: this.groups() } as never
+  entries(): CollectionIterator<[element: T, representative: T]> {
+    return withRepresentatives({ records: stableRecords(this.root) })
+  }
+
+  toJSON(): { groups: T[][] } {
+    return { groups: this.groups() }
   }
 
   add(value: T): this {
@@ -123,63 +139,11 @@ abstract class ForestAccess<T> extends RegistryAccess<T, Members, RegistryRules>
 }
 
 /** Whether two forests with as many members and groups differ: one of their links spans two of mine. */
-function differ(mine: Members, theirs: Members): boolean {
+export function forestsDiffer(mine: Members, theirs: Members): boolean {
   const myIds = pairIds(mine, theirs)
   if (!myIds) return true
   for (const [theirId, myId] of myIds) {
     if (find(mine, myId) !== find(mine, myIds.get(recordAt(theirs, theirId).parent)!)) return true
   }
   return false
-}
-
-class Forest<T> extends ForestAccess<T> {
-  get [Symbol.toStringTag](): string {
-    return 'DisjointSet'
-  }
-
-  transient(): ForestBuilder<T> {
-    return new ForestBuilder(this)
-  }
-
-  withMutations(edit: (builder: ForestBuilder<T>) => void): this {
-    return mutate<this, ForestBuilder<T>>(this, edit)
-  }
-
-  equals(other: unknown): boolean {
-    return equalsKeyed(
-      this,
-      other,
-      () =>
-        (other as this).groupCount !== this.groupCount || differ(this.root, (other as this).root),
-    )
-  }
-
-  hashCode(): number {
-    const addValue = (sum: number, value: T): number =>
-      (sum + combineHashes(1, hashValue(this.rules, value))) | 0
-    return cachedHash(this, () =>
-      this.groups().reduce(
-        (sum, group) => (sum + combineHashes(2, group.reduce(addValue, 0))) | 0,
-        11,
-      ),
-    )
-  }
-}
-
-class ForestBuilder<T> extends ForestAccess<T> {
-  constructor(private version: Forest<T>) {
-    super(thaw(version.root), version.rules)
-  }
-
-  get [Symbol.toStringTag](): string {
-    return 'DisjointSetBuilder'
-  }
-
-  persistent(): Forest<T> {
-    return (this.version = this.version.withState(freeze(this.root)))
-  }
-}
-
-export function emptyForest<T>(rules: RegistryRules): Forest<T> {
-  return new Forest({ ...emptyRegistry(rules), unionCount: 0 }, rules)
 }

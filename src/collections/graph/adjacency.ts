@@ -33,7 +33,7 @@ export interface GraphState {
 
 export const NO_EDGES = { edgeCount: 0, negativeEdgeCount: 0 }
 
-export function isGraphOrBuilder(value: unknown): boolean {
+export function isGraphOrBuilder(value: unknown): value is GraphState {
   const kind = kindOf(value)
   return kind === 'Graph' || kind === 'GraphBuilder'
 }
@@ -41,7 +41,7 @@ export function isGraphOrBuilder(value: unknown): boolean {
 /** The state of an algorithm's argument. Its records stay as they are, even in a builder. */
 export function adjacencyOf(graph: unknown): Adjacency {
   if (!isGraphOrBuilder(graph)) refuse('graph', 'a Graph', graph)
-  const state = (graph as GraphState).root
+  const state = graph.root
   return { ...state, records: stableRecords(state) }
 }
 

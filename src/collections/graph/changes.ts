@@ -30,7 +30,10 @@ export function graphChanges(older: GraphState, newer: GraphState): GraphChanges
   }
   let follows = true
   diffIds(before.records, after.records, (from, old, vertex) => {
-    if (!vertex) return void changes.deletedNodes.push(old!.value)
+    if (!vertex) {
+      changes.deletedNodes.push(old!.value)
+      return
+    }
     // `addNode` can only put a node last, and cannot swap one for another.
     follows &&= old ? Object.is(old.value, vertex.value) : from >= before.nextId
     if (!old) changes.addedNodes.push(vertex.value)

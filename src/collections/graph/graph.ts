@@ -1,8 +1,15 @@
+import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkOptions, refuse } from '../../core/checks.js'
 import type { Builder, Persistent, Readable } from '../../core/collection.js'
-import { kindOf } from '../../core/protocol.js'
 import type { Equality } from '../../core/equality.js'
-import { emptyNetwork } from './network.js'
+import type { CollectionIterator } from '../../core/iterator.js'
+import { equalsKeyed } from '../../core/keyed.js'
+import { kindOf } from '../../core/protocol.js'
+import { NO_EDGES, type Adjacency } from './adjacency.js'
+import { graphsDiffer, hashGraph } from './equality.js'
+import { NetworkAccess } from './network.js'
+import type { GraphEdge, GraphPart } from './parts.js'
+import { emptyRegistry, freeze, thaw } from './registry.js'
 
 /** The options of a graph. */
 export interface GraphOptions<N> {
@@ -11,12 +18,6 @@ export interface GraphOptions<N> {
   /** What makes two nodes the same, as for the keys of a `HashMap`. */
   readonly equality?: Equality<N>
 }
-
-/** An edge, as a graph gives it. */
-export type GraphEdge<N> = [from: N, to: N, weight: number]
-
-/** An edge, whose weight is 1 unless given, or a node alone. */
-export type GraphPart<N> = readonly [from: N, to: N, weight?: number] | readonly [node: N]
 
 /**
  * What a graph and its builder share. They are collections of their n nodes, and give nodes,
@@ -42,10 +43,15 @@ export interface GraphAccess<N> extends Omit<Readable<N>, 'toJSON'> {
   /** The number of predecessors. O(log n). */
   inDegree(node: N): number
   /** Iterates over the nodes. O(1) a step. */
-  nodes(): IterableIterator<N>
+  nodes(): CollectionIterator<N>
   /** Iterates over the edges. An undirected one comes once, from its earlier node. O(log n) each. */
-  edges(): IterableIterator<GraphEdge<N>>
-  /** Each node alone, then each edge: the form that `from` takes back. */
+  edges(): CollectionIterator<GraphEdge<N>>
+  /** Iterates over the nodes, each with a new array of the edges that leave it. O(d log n) each. */
+  entries(): CollectionIterator<[node: N, edges: GraphEdge<N>[]]>
+  /**
+   * Each node alone, then each edge: the form that `from` takes back. In JSON, an infinite weight
+   * becomes the text `"Infinity"` or `"-Infinity"`, which `from` takes back too.
+   */
   toJSON(): GraphPart<N>[]
   /** Adds a node, unless an equal one is present. O(log n). */
   addNode(node: N): this
@@ -88,10 +94,82 @@ export interface GraphFactory {
   is(value: unknown): value is Graph<unknown>
 }
 
+class Network<N> extends NetworkAccess<N> implements Graph<N> {
+  get [Symbol.toStringTag](): string {
+    return 'Graph'
+  }
+
+  withState(state: Adjacency): this {
+    if (state.records === this.root.records) return this
+    return new Network<N>(state, this.rules) as this
+  }
+
+  deleteNode(node: N): this {
+    return this.withoutNode(node)
+  }
+
+  deleteEdge(from: N, to: N): this {
+    return this.withoutEdge(from, to)
+  }
+
+  transient(): GraphBuilder<N> {
+    return new NetworkBuilder(this)
+  }
+
+  withMutations(edit: (builder: GraphBuilder<N>) => void): this {
+    return mutate<this, GraphBuilder<N>>(this, edit)
+  }
+
+  equals(other: unknown): boolean {
+    return equalsKeyed(this, other, () => {
+      const { directed, edgeCount, root: theirs } = other as this
+      return (
+        directed !== this.directed ||
+        edgeCount !== this.edgeCount ||
+        graphsDiffer(this.root, theirs)
+      )
+    })
+  }
+
+  hashCode(): number {
+    return cachedHash(this, () => hashGraph(this))
+  }
+}
+
+class NetworkBuilder<N> extends NetworkAccess<N> implements GraphBuilder<N> {
+  constructor(private version: Network<N>) {
+    super(thaw(version.root), version.rules)
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'GraphBuilder'
+  }
+
+  withState(): this {
+    return this
+  }
+
+  deleteNode(node: N): boolean {
+    const { size } = this
+    return this.withoutNode(node).size < size
+  }
+
+  deleteEdge(from: N, to: N): boolean {
+    const { edgeCount } = this
+    return this.withoutEdge(from, to).edgeCount < edgeCount
+  }
+
+  persistent(): Network<N> {
+    this.version = this.version.withState(freeze(this.root))
+    return this.version
+  }
+}
+
 function empty<N>(options?: GraphOptions<N>): Graph<N> {
   const { directed = true, equality } = checkOptions(options as GraphOptions<unknown>)
   if (typeof directed !== 'boolean') refuse('directed', 'true or false', directed)
-  return emptyNetwork<N>({ directed, equality })
+  const rules = { directed, equality }
+  return new Network<N>({ ...emptyRegistry(rules), ...NO_EDGES }, rules)
 }
 
 /** Makes graphs, which are directed unless `directed` is false. */
@@ -101,4 +179,4 @@ export const Graph: GraphFactory = {
     empty(options).addAll(parts),
   of: (...parts) => Graph.from(parts),
   is: (value): value is Graph<unknown> => kindOf(value) === 'Graph',
-}
+} satisfies GraphFactory

@@ -1,12 +1,7 @@
 import { demand } from '../../core/invariant.js'
-import { checkBTree } from '../../nodes/btree/invariants.js'
 import { incomingOf, type GraphState } from './adjacency.js'
-import { countIds, eachId, getId, idRules, type IdMap } from './id-map.js'
+import { checkIdMap, countIds, eachId, getId } from './id-map.js'
 import type { Registry } from './registry.js'
-
-function checkIdMap(map: IdMap<unknown>): void {
-  checkBTree(map as never, idRules as never)
-}
 
 export function checkRegistry({ ids, records, nextId }: Registry): void {
   checkIdMap(records)

@@ -2,10 +2,10 @@
 // links to others are kept by number. An operation hashes its arguments once, and order follows from
 // the numbers rather than from the hashes.
 
-import { BaseIndexed } from '../../core/base-collection.js'
+import { BaseElements } from '../../core/base-collection.js'
 import type { Equality } from '../../core/equality.js'
 import { defaultHash, hashNumber } from '../../core/hash.js'
-import { BaseIterator } from '../../core/iterator.js'
+import { BaseIterator, type CollectionIterator } from '../../core/iterator.js'
 import type { Owner } from '../../core/ownership.js'
 import { ABSENT } from '../../core/protocol.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
@@ -58,8 +58,14 @@ export function register<R extends Registered>(
   create: (value: unknown, id: number) => R,
 ): number {
   let id = draft.nextId
-  draft.ids = draft.ids.alter(value, (known) => (id = known ?? id))
-  if (id === draft.nextId) store(draft, draft.nextId++, create(value, id))
+  draft.ids = draft.ids.alter(value, (known) => {
+    id = known ?? id
+    return id
+  })
+  if (id === draft.nextId) {
+    store(draft, id, create(value, id))
+    draft.nextId++
+  }
   return id
 }
 
@@ -115,7 +121,7 @@ export abstract class RegistryAccess<
   T,
   State extends Registry,
   Rules extends RegistryRules,
-> extends BaseIndexed<T> {
+> extends BaseElements<T> {
   declare readonly root: State
   declare readonly rules: Rules
 
@@ -129,15 +135,23 @@ export abstract class RegistryAccess<
     return countIds(this.root.records)
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new Values(scanIds(stableRecords(this.root)))
+  }
+
+  some(test: (value: T, index: number) => unknown): boolean {
+    let index = 0
+    for (const value of this) {
+      if (test(value, index)) return true
+      index++
+    }
+    return false
   }
 
   /** Runs a write: in place for a builder, and on a copy for a version. */
   protected edit(write: (draft: State) => void): this {
     const state = this.root
-    if (state.owner) return (write(state), this)
-    const draft = { ...state }
+    const draft = state.owner ? state : { ...state }
     write(draft)
     return this.withState(draft)
   }
@@ -158,9 +172,6 @@ export abstract class RegistryAccess<
     )
   }
 
-  /** The version that has this state. */
-  withState(state: State): this {
-    if (state.records === this.root.records) return this
-    return new (this.constructor as new (state: State, rules: Rules) => this)(state, this.rules)
-  }
+  /** The result of a write: for a version the one with this state, and for a builder itself. */
+  abstract withState(state: State): this
 }

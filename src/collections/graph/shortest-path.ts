@@ -22,8 +22,10 @@ interface Route {
 }
 
 function byCost(a: unknown, b: unknown): number {
-  // Not a subtraction, since both may be infinite.
-  return +((a as Route).cost > (b as Route).cost) - +((a as Route).cost < (b as Route).cost)
+  const first = (a as Route).cost
+  const second = (b as Route).cost
+  // Two infinite costs tie, though their difference is not a number.
+  return first === second ? 0 : first - second
 }
 
 /**

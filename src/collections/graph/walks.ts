@@ -1,3 +1,4 @@
+import type { CollectionIterator } from '../../core/iterator.js'
 import { adjacencyOf, idOrThrow, type Adjacency } from './adjacency.js'
 import type { GraphAccess } from './graph.js'
 import { eachId, scanIds } from './id-map.js'
@@ -9,7 +10,7 @@ function* spread<N>(
   start: number,
   seen: Set<number>,
   bothWays: boolean,
-): IterableIterator<N> {
+): CollectionIterator<N> {
   const queue = [start]
   seen.add(start)
   const reach = (_: number, id: number): void => {
@@ -26,7 +27,7 @@ function* spread<N>(
   }
 }
 
-function* descend<N>(state: Adjacency, start: number): IterableIterator<N> {
+function* descend<N>(state: Adjacency, start: number): CollectionIterator<N> {
   const seen = new Set<number>()
   // For each node on the path, the edges that are yet to be tried.
   const path: Iterator<[number, number]>[] = [[[start, 0] as [number, number]].values()]
@@ -46,7 +47,7 @@ function* descend<N>(state: Adjacency, start: number): IterableIterator<N> {
  * Iterates lazily over `start` and the nodes that it leads to, those with the fewest edges between
  * first. An absent `start` gets a `KeyNotFoundError`. O(n log n + e) in all.
  */
-export function breadthFirst<N>(graph: GraphAccess<N>, start: N): IterableIterator<N> {
+export function breadthFirst<N>(graph: GraphAccess<N>, start: N): CollectionIterator<N> {
   const state = adjacencyOf(graph)
   return spread(state, idOrThrow(state, start), new Set(), false)
 }
@@ -55,7 +56,7 @@ export function breadthFirst<N>(graph: GraphAccess<N>, start: N): IterableIterat
  * Iterates lazily over `start` and the nodes that it leads to, following each path to its end before
  * the next. An absent `start` gets a `KeyNotFoundError`. O(n log n + e) in all.
  */
-export function depthFirst<N>(graph: GraphAccess<N>, start: N): IterableIterator<N> {
+export function depthFirst<N>(graph: GraphAccess<N>, start: N): CollectionIterator<N> {
   const state = adjacencyOf(graph)
   return descend(state, idOrThrow(state, start))
 }

@@ -18,16 +18,20 @@ export function heapChanges(older: Queue, newer: Queue): HeapChanges {
   const after = [...newer]
   const liesAt = (start: number, end: number, place: number): boolean => {
     if (place + end - start > after.length) return false
-    while (start < end && Object.is(before[start], after[place++])) start++
-    return start === end
+    for (let i = start; i < end; i++)
+      if (!Object.is(before[i], after[place + i - start])) return false
+    return true
   }
   // A push goes behind its ties, so the elements that stay must lead their ties in the newer queue.
   let popped = 0
-  for (let start = 0, end = 0, place = 0; start < before.length; start = end) {
-    do end++
-    while (end < before.length && compare(before[start], before[end]) === 0)
+  let place = 0
+  let start = 0
+  while (start < before.length) {
+    let end = start + 1
+    while (end < before.length && compare(before[start], before[end]) === 0) end++
     while (place < after.length && compare(after[place], before[start]) < 0) place++
-    while (start < end && !liesAt(start, end, place)) popped = ++start
+    for (let first = start; first < end && !liesAt(first, end, place); first++) popped = first + 1
+    start = end
   }
   const pushed: unknown[] = []
   let kept = popped

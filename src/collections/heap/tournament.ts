@@ -51,20 +51,21 @@ function match(left: Round, right: Round, compare: Compare): Round {
 
 /** A match between subtrees whose heights differ by two at most. */
 function balanced(left: Round, right: Round, compare: Compare): Round {
-  const lean = right.height - left.height
-  if (lean > -2 && lean < 2) return match(left, right, compare)
-  const inner = lean > 0 ? right.left! : left.right!
-  const outer = lean > 0 ? right.right! : left.left!
-  if (inner.height <= outer.height) {
-    return lean > 0
-      ? match(match(left, inner, compare), outer, compare)
-      : match(outer, match(inner, right, compare), compare)
-  }
-  return match(
-    match(lean > 0 ? left : outer, inner.left!, compare),
-    match(inner.right!, lean > 0 ? outer : right, compare),
-    compare,
-  )
+  if (right.height > left.height + 1) return rotatedLeft(left, right.left!, right.right!, compare)
+  if (left.height > right.height + 1) return rotatedRight(left.left!, left.right!, right, compare)
+  return match(left, right, compare)
+}
+
+/** A match of three subtrees, of which the last two were too tall together. */
+function rotatedLeft(a: Round, b: Round, c: Round, compare: Compare): Round {
+  if (b.height <= c.height) return match(match(a, b, compare), c, compare)
+  return match(match(a, b.left!, compare), match(b.right!, c, compare), compare)
+}
+
+/** A match of three subtrees, of which the first two were too tall together. */
+function rotatedRight(a: Round, b: Round, c: Round, compare: Compare): Round {
+  if (b.height <= a.height) return match(a, match(b, c, compare), compare)
+  return match(match(a, b.left!, compare), match(b.right!, c, compare), compare)
 }
 
 function join(left: Round | null, right: Round | null, compare: Compare): Round | null {

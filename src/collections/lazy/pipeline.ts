@@ -1,104 +1,122 @@
 import { checkCount, checkFunction, checkOptionalFunction, refuse } from '../../core/checks.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { checkedComparator, type Comparator } from '../../core/order.js'
 import { NONE } from '../../core/protocol.js'
-import { HashSet, OrderedMap, type HashOptions } from '../hashed/index.js'
+import type { HashOptions, OrderedMap } from '../hashed/index.js'
+import { groupValues } from '../sequence/groups.js'
 import { Vector } from '../sequence/index.js'
 import { Run } from './run.js'
-import { checkSource, Op, type Step } from './step.js'
+import { checkSource, Op, type Operation } from './operation.js'
+import { firstSightings } from './seen.js'
 import type { Seq } from './types.js'
 
 type Callback<T, Result = unknown> = (value: T, index: number) => Result
-type Reducer<T> = (total: unknown, value: T, index: number) => unknown
+type Reducer<T, Total> = (total: Total, value: T, index: number) => Total
+type Source<T> = Iterable<T> | (() => Iterable<T>)
 
 /** A longer array takes fresh pages of memory each time it grows, so `toArray` joins short ones. */
 const PIECE_LENGTH = 8192
 
-class Pipeline<T> {
-  declare readonly root: Step
+class Pipeline<T> implements Seq<T> {
+  declare readonly root: Operation
+  /** `structuredClone` refuses a function. Without one it would give steps that nothing can run. */
+  declare readonly uncloneable: unknown
 
-  constructor(before: Step | undefined, op: Op, callback: unknown, count = 0, operand?: unknown) {
+  constructor(
+    before: Operation | undefined,
+    op: Op,
+    callback: unknown,
+    count = 0,
+    operand?: unknown,
+  ) {
     this.root = { before, op, callback, count, operand }
+    this.uncloneable = Pipeline
   }
 
   get [Symbol.toStringTag](): string {
     return 'Seq'
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new Run(this)
   }
 
-  map(transform: Callback<T>): unknown {
+  map<U>(transform: Callback<T, U>): Seq<U> {
     return new Pipeline(this.root, Op.Map, checkFunction('transform', transform))
   }
 
-  filter(test: Callback<T>): unknown {
+  filter(test: Callback<T>): Seq<T> {
     return new Pipeline(this.root, Op.Filter, checkFunction('test', test))
   }
 
-  flatMap(transform: Callback<T>): unknown {
+  flatMap<U>(transform: Callback<T, Iterable<U>>): Seq<U> {
     return new Pipeline(this.root, Op.FlatMap, checkFunction('transform', transform))
   }
 
-  take(count: number): unknown {
+  take(count: number): Seq<T> {
     return new Pipeline(this.root, Op.Take, undefined, checkCount('count', count))
   }
 
-  drop(count: number): unknown {
+  drop(count: number): Seq<T> {
     return new Pipeline(this.root, Op.Drop, undefined, checkCount('count', count))
   }
 
-  takeWhile(test: Callback<T>): unknown {
+  takeWhile(test: Callback<T>): Seq<T> {
     return new Pipeline(this.root, Op.TakeWhile, checkFunction('test', test))
   }
 
-  dropWhile(test: Callback<T>): unknown {
+  dropWhile(test: Callback<T>): Seq<T> {
     checkFunction('test', test)
     return this.sift(() => {
       let started = false
-      return (value, index) => (started ||= !test(value, index))
+      return (value, index) => {
+        started ||= !test(value, index)
+        return started
+      }
     })
   }
 
-  distinct(first?: ((value: T) => unknown) | HashOptions<unknown>, second?: object): unknown {
-    const keyOf = typeof first === 'function' ? first : undefined
-    const empty = HashSet.empty<unknown>(keyOf ? second : ((first ?? second) as object))
+  distinct<K>(first?: ((value: T) => K) | HashOptions<T>, second?: HashOptions<K>): Seq<T> {
+    if (typeof first !== 'function')
+      return this.sift(firstSightings(first ?? (second as HashOptions<T> | undefined)))
+    const createTest = firstSightings(second)
     return this.sift(() => {
-      const seen = empty.transient()
-      return (value) => seen.size < seen.add(keyOf ? keyOf(value) : value).size
+      const isNew = createTest()
+      return (value) => isNew(first(value))
     })
   }
 
-  private sift(createTest: () => Callback<T>): unknown {
+  private sift(createTest: () => Callback<T>): Seq<T> {
     return new Pipeline(this.root, Op.Sift, undefined, 0, createTest)
   }
 
-  zip(other: Iterable<unknown>): unknown {
+  zip<U>(other: Source<U>): Seq<[T, U]> {
     return new Pipeline(this.root, Op.Zip, undefined, 0, checkSource('other', other))
   }
 
-  chunk(size: number): unknown {
+  chunk(size: number): Seq<T[]> {
     return new Pipeline(this.root, Op.Chunk, undefined, checkCount('size', size, 1))
   }
 
-  scan(step: Reducer<T>, ...initial: [unknown?]): unknown {
+  scan<Total>(step: Reducer<T, Total>, ...initial: [Total?]): Seq<Total> {
     if (initial.length === 0) refuse('initial', 'given', undefined)
     return new Pipeline(this.root, Op.Scan, checkFunction('step', step), 0, initial[0])
   }
 
-  concat(...others: Iterable<T>[]): unknown {
-    return others.reduce<Pipeline<T>>(
-      (joined, other) =>
-        new Pipeline(joined.root, Op.Source, undefined, 0, checkSource('other', other)),
-      this,
-    )
+  concat<U = T>(...others: Source<U>[]): Seq<T | U> {
+    let joined = this as Pipeline<T | U>
+    for (const other of others) {
+      joined = new Pipeline(joined.root, Op.Source, undefined, 0, checkSource('other', other))
+    }
+    return joined
   }
 
   toArray(): T[] {
     const full: T[][] = []
     let values: T[] = []
     new Run(this).feed((value) => {
-      if (values.push(value) < PIECE_LENGTH) return
+      values.push(value)
+      if (values.length < PIECE_LENGTH) return
       full.push(values)
       values = []
     })
@@ -109,7 +127,10 @@ class Pipeline<T> {
     checkFunction('test', test)
     const run = new Run(this)
     let index = 0
-    const stopped = run.feed((value) => test(value, index++))
+    const stopped = run.feed((value) => {
+      index++
+      return test(value, index - 1)
+    })
     run.return()
     return stopped
   }
@@ -127,26 +148,34 @@ class Pipeline<T> {
   find(test: Callback<T>): T | undefined {
     checkFunction('test', test)
     let latest: T | undefined
-    return this.some((value, index) => test((latest = value), index)) ? latest : undefined
+    const found = this.some((value, index) => {
+      latest = value
+      return test(value, index)
+    })
+    return found ? latest : undefined
   }
 
   first(): T | undefined {
     return this.find(() => true)
   }
 
-  reduce(step: Reducer<T>, ...initial: [unknown?]): unknown {
-    const total = this.fold(checkFunction('step', step), initial.length ? initial[0] : NONE)
+  reduce<Total>(step: Reducer<T, Total>, ...initial: [Total?]): Total {
+    const total = this.fold(
+      checkFunction('step', step),
+      initial.length ? (initial[0] as Total) : NONE,
+    )
     return total === NONE ? refuse('initial', 'given when empty', undefined) : total
   }
 
   /** A total of `NONE` gives way to the first value. */
-  private fold(step: Reducer<T>, total: unknown): unknown {
+  private fold<Total>(step: Reducer<T, Total>, initial: Total | typeof NONE): Total | typeof NONE {
+    let total: unknown = initial
     let index = 0
     new Run(this).feed((value) => {
-      total = total === NONE ? value : step(total, value, index)
+      total = total === NONE ? value : step(total as Total, value, index)
       index++
     })
-    return total
+    return total as Total | typeof NONE
   }
 
   count(test?: Callback<T>): number {
@@ -158,38 +187,30 @@ class Pipeline<T> {
     return count
   }
 
-  min(compare?: Comparator<T>): unknown {
+  min(compare?: Comparator<T>): T | undefined {
     return this.extreme(checkedComparator(compare), -1)
   }
 
-  max(compare?: Comparator<T>): unknown {
+  max(compare?: Comparator<T>): T | undefined {
     return this.extreme(checkedComparator(compare), 1)
   }
 
-  private extreme(compare: Comparator<T>, sign: number): unknown {
-    const found = this.fold(
-      (best, value) => (sign * compare(value, best as T) > 0 ? value : best),
+  private extreme(compare: Comparator<T>, sign: number): T | undefined {
+    const found = this.fold<T>(
+      (best, value) => (sign * compare(value, best) > 0 ? value : best),
       NONE,
     )
     return found === NONE ? undefined : found
   }
 
-  groupBy(keyOf: Callback<T>, options?: HashOptions<unknown>): unknown {
-    checkFunction('keyOf', keyOf)
-    const groups = OrderedMap.empty<unknown, T[]>(options).transient()
-    this.some((value, index) => {
-      const key = keyOf(value, index)
-      const group = groups.get(key)
-      if (group) group.push(value)
-      else groups.set(key, [value])
-    })
-    return groups.persistent().map((group) => Vector.from(group))
+  groupBy<K>(keyOf: Callback<T, K>, options?: HashOptions<K>): OrderedMap<K, Vector<T>> {
+    return groupValues(this, keyOf, options).map((group) => Vector.from(group))
   }
 
-  into(
-    factory: { from(values: Iterable<T>, options: unknown): unknown },
-    options?: unknown,
-  ): unknown {
+  into<Options, Collection>(
+    factory: { from(values: Iterable<unknown>, options?: Options): Collection },
+    options?: Options,
+  ): Collection {
     if (typeof factory?.from !== 'function') refuse('factory', 'an object with from', factory)
     return factory.from(this, options)
   }
@@ -200,13 +221,5 @@ class Pipeline<T> {
  * generator function. A bare iterator can feed one run only: a second gets a `TypeError`. O(1).
  */
 export function seq<T>(source: Iterable<T> | (() => Iterable<T>)): Seq<T> {
-  const checked = checkSource('source', source)
-  const pipeline: Record<keyof Seq<T>, unknown> = new Pipeline<T>(
-    undefined,
-    Op.Source,
-    undefined,
-    0,
-    checked,
-  )
-  return pipeline as Seq<T>
+  return new Pipeline<T>(undefined, Op.Source, undefined, 0, checkSource('source', source))
 }

@@ -4,7 +4,7 @@
 import { checkIterable } from '../../core/checks.js'
 import { BaseIterator } from '../../core/iterator.js'
 import { NONE } from '../../core/protocol.js'
-import { isSeq, Op, type Step } from './step.js'
+import { isSeq, Op, type Operation } from './operation.js'
 
 type Callback = (value: unknown, index: number) => unknown
 
@@ -17,7 +17,7 @@ class Stage {
   readonly count: number
 
   constructor(
-    { op, callback, count }: Step,
+    { op, callback, count }: Operation,
     readonly next: Stage | undefined,
     /** The height of the stack below everything that feeds this stage. */
     readonly floor: number,
@@ -44,7 +44,8 @@ class Frame {
 
 /** The next value of an iterable, which it opens when first asked, or `NONE`. */
 function pull(frame: Frame, source: Iterable<unknown>): unknown {
-  const iterator = (frame.iterator ??= source[Symbol.iterator]())
+  frame.iterator ??= source[Symbol.iterator]()
+  const { iterator } = frame
   try {
     const result = iterator.next()
     if (!result.done) return result.value
@@ -64,7 +65,10 @@ function* unfinishedChunk(stage: Stage): Iterable<unknown> {
 export class Run<T> extends BaseIterator<T> {
   private readonly stack: Frame[]
   private latest: unknown = undefined
-  private readonly keepOne = (value: unknown): boolean => ((this.latest = value), true)
+  private readonly keepOne = (value: unknown): boolean => {
+    this.latest = value
+    return true
+  }
 
   constructor(pipeline: Iterable<T>) {
     super()
@@ -100,7 +104,9 @@ export class Run<T> extends BaseIterator<T> {
     const { source, stage } = frame
     if (Array.isArray(source)) {
       while (frame.index < source.length) {
-        const value = this.carry(source[frame.index++], stage)
+        const pulled: unknown = source[frame.index]
+        frame.index++
+        const value = this.carry(pulled, stage)
         if (value !== NONE && sink(value as T)) return true
         if (stack.length !== height) return false
       }
@@ -111,8 +117,8 @@ export class Run<T> extends BaseIterator<T> {
       stack.pop()
       this.open(source.root, stage)
     } else {
-      for (let value; (value = pull(frame, source)) !== NONE;) {
-        value = this.carry(value, stage)
+      for (let pulled = pull(frame, source); pulled !== NONE; pulled = pull(frame, source)) {
+        const value = this.carry(pulled, stage)
         if (value !== NONE && sink(value as T)) return true
         if (stack.length !== height) return false
       }
@@ -122,9 +128,9 @@ export class Run<T> extends BaseIterator<T> {
   }
 
   /** Sets up a pipeline, last step first, so that its values go on to `next`. */
-  private open(last: Step, next: Stage | undefined): void {
+  private open(last: Operation, next: Stage | undefined): void {
     const { stack } = this
-    for (let step: Step | undefined = last; step; step = step.before) {
+    for (let step: Operation | undefined = last; step; step = step.before) {
       const { op, operand } = step
       if (op === Op.Take && step.count === 0) return
       if (op === Op.Source) {
@@ -151,14 +157,18 @@ export class Run<T> extends BaseIterator<T> {
   private carry(value: unknown, stage: Stage | undefined): unknown {
     for (; stage !== undefined; stage = stage.next) {
       const { op, callback } = stage
-      const index = stage.seen++
+      const index = stage.seen
+      stage.seen++
       if (op === Op.Map) {
         value = callback(value, index)
       } else if (op === Op.Filter) {
         if (!callback(value, index)) return NONE
       } else if (op === Op.Take) {
         if (stage.seen === stage.count) this.finish(stage)
-      } else if ((value = this.applyOther(stage, value, index)) === NONE) break
+      } else {
+        value = this.applyOther(stage, value, index)
+        if (value === NONE) break
+      }
     }
     return value
   }
@@ -174,11 +184,15 @@ export class Run<T> extends BaseIterator<T> {
       case Op.Sift:
         return (state as Callback)(value, index) ? value : NONE
       case Op.Scan:
-        return (stage.state = (callback as (...args: unknown[]) => unknown)(state, value, index))
-      case Op.Chunk:
-        if ((state as unknown[]).push(value) < stage.count) return NONE
+        stage.state = (callback as (...args: unknown[]) => unknown)(state, value, index)
+        return stage.state
+      case Op.Chunk: {
+        const chunk = state as unknown[]
+        chunk.push(value)
+        if (chunk.length < stage.count) return NONE
         stage.state = []
-        return state
+        return chunk
+      }
       case Op.Zip: {
         const [holder, other] = state as [Frame, Iterable<unknown>]
         const partner = pull(holder, other)

@@ -1,3 +1,4 @@
+import type { CollectionIterator } from '../../core/iterator.js'
 import type { Comparator } from '../../core/order.js'
 import type { HashOptions, OrderedMap } from '../hashed/index.js'
 import type { Vector } from '../sequence/index.js'
@@ -10,7 +11,7 @@ import type { Into } from './into.js'
  */
 export interface Seq<T> extends Iterable<T>, Into<T> {
   /** Starts a run. */
-  [Symbol.iterator](): IterableIterator<T>
+  [Symbol.iterator](): CollectionIterator<T>
 
   /** Replaces each value with `transform` of it. */
   map<U>(transform: (value: T, index: number) => U): Seq<U>

@@ -43,6 +43,7 @@ export function valueAt(node: unknown, size: number, index: number): unknown {
   return node
 }
 
+/** Gives the same node if the value was there already, and then calls no `concat`. */
 export function withValue(
   node: unknown,
   size: number,
@@ -52,10 +53,18 @@ export function withValue(
 ): unknown {
   if (size === 1) return value
   const half = size >>> 1
-  let { left, right } = node as Branch
-  if (index < half) left = withValue(left, half, index, value, concat)
-  else right = withValue(right, size - half, index - half, value, concat)
-  return branch(left, right, size, concat)
+  const { left, right } = node as Branch
+  if (index < half) {
+    const written = withValue(left, half, index, value, concat)
+    return isSame(written, left, half) ? node : branch(written, right, size, concat)
+  }
+  const written = withValue(right, size - half, index - half, value, concat)
+  return isSame(written, right, size - half) ? node : branch(left, written, size, concat)
+}
+
+/** `Object.is`, which is a call, only where the nodes are values. */
+function isSame(a: unknown, b: unknown, size: number): boolean {
+  return size === 1 ? Object.is(a, b) : a === b
 }
 
 /** The total of a range that is not empty. */
@@ -97,7 +106,8 @@ export function someDifference(
 
 /** The children of a branch that are branches too. */
 export function branchesUnder({ size, left, right }: Branch): Branch[] {
-  return (size > 3 ? [left, right] : size === 3 ? [right] : []) as Branch[]
+  if (size < 3) return []
+  return (size === 3 ? [right] : [left, right]) as Branch[]
 }
 
 export class ValueIterator<T> extends BaseIterator<T> {

@@ -3,7 +3,7 @@
 import { mutate } from '../../core/base-collection.js'
 import { checkFunction } from '../../core/checks.js'
 import { defaultEquals } from '../../core/hash.js'
-import { BaseIterator } from '../../core/iterator.js'
+import { BaseIterator, type CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import { BaseSequence, equalElements, hashSequence, positionOf, type Test } from './base.js'
 
@@ -118,7 +118,7 @@ abstract class LinkedAccess<T> extends BaseSequence<T> implements Linked {
 
   abstract withChain(chain: Chain, size: number): this
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new ChainIterator(this.root, this.size)
   }
 

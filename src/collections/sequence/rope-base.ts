@@ -2,6 +2,7 @@
 
 import { mutate } from '../../core/base-collection.js'
 import { checkFunction } from '../../core/checks.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { familyOf } from '../../core/protocol.js'
@@ -39,7 +40,7 @@ export abstract class RopeAccess<T> extends BaseSequence<T> implements Rope {
   /** The present contents, which no later write can change. */
   abstract snapshot(): Rope
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return new RopeIterator(this.snapshot())
   }
 

@@ -2,14 +2,15 @@
 
 import { checkFunction, refuse } from '../../core/checks.js'
 import { defaultEquals } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { getAt, type Rope } from '../../nodes/rrb/rope.js'
 import type { Test } from './base.js'
 
-export function* indicesBelow(size: number): IterableIterator<number> {
+export function* indicesBelow(size: number): CollectionIterator<number> {
   for (let index = 0; index < size; index++) yield index
 }
 
-export function* withIndices<T>(values: Iterable<T>): IterableIterator<[number, T]> {
+export function* withIndices<T>(values: Iterable<T>): CollectionIterator<[number, T]> {
   let index = 0
   for (const value of values) {
     yield [index, value]

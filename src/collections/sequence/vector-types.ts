@@ -1,4 +1,5 @@
 import type { Builder } from '../../core/collection.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import type { Comparator } from '../../core/order.js'
 import type { Splice } from '../../nodes/rrb/align.js'
 import type { HashOptions, OrderedMap } from '../hashed/index.js'
@@ -19,11 +20,11 @@ export interface VectorAccess<T> extends ReadableSequence<T> {
   /** The last element, or `undefined`. O(log n). */
   last(): T | undefined
   /** Iterates over the indices. O(1) a step. */
-  keys(): IterableIterator<number>
+  keys(): CollectionIterator<number>
   /** Iterates over the elements. O(1) a step. */
-  values(): IterableIterator<T>
+  values(): CollectionIterator<T>
   /** Iterates over new `[index, element]` pairs. O(1) a step. */
-  entries(): IterableIterator<[number, T]>
+  entries(): CollectionIterator<[number, T]>
   /** The last element that passes the test, or `undefined`. O(log n) for each that it tests. */
   findLast<Found extends T>(test: (value: T, index: number) => value is Found): Found | undefined
   findLast(test: (value: T, index: number) => unknown): T | undefined
@@ -93,7 +94,7 @@ export interface Vector<T> extends VectorAccess<T>, PersistentSequence<T, Vector
    * they share, even shifted ones, so between related versions the cost follows the changes. The
    * splices are not always the fewest possible.
    */
-  diff(newer: Vector<T>): IterableIterator<Splice<T>>
+  diff(newer: Vector<T>): CollectionIterator<Splice<T>>
   /** Applies splices in order. One that does not fit is a `RangeError`. O(m + log n) for each. */
   patch(changes: Iterable<Splice<T>>): this
 }

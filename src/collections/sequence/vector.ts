@@ -1,5 +1,6 @@
 import { checkCount, checkFunction, checkInteger, checkIterable } from '../../core/checks.js'
 import { sliceBound } from '../../core/checks.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { checkedComparator, compareNatural, type Comparator } from '../../core/order.js'
 import { kindOf } from '../../core/protocol.js'
 import type { Splice } from '../../nodes/rrb/align.js'
@@ -61,15 +62,15 @@ class VectorVersion<T> extends RopeVersion<T, types.VectorBuilder<T>> implements
     return isIndexOf(this, index) ? this.elementAt(index) : (fallback as Fallback)
   }
 
-  keys(): IterableIterator<number> {
+  keys(): CollectionIterator<number> {
     return indicesBelow(this.size)
   }
 
-  values(): IterableIterator<T> {
+  values(): CollectionIterator<T> {
     return this[Symbol.iterator]()
   }
 
-  entries(): IterableIterator<[number, T]> {
+  entries(): CollectionIterator<[number, T]> {
     return withIndices(this.values())
   }
 
@@ -189,9 +190,9 @@ class VectorVersion<T> extends RopeVersion<T, types.VectorBuilder<T>> implements
     return groupValues(this, keyOf, options).map((group) => Vector.from(group))
   }
 
-  diff(newer: Iterable<T>): IterableIterator<Splice<T>> {
+  diff(newer: Iterable<T>): CollectionIterator<Splice<T>> {
     const other = ropeOf(newer) ?? append(this.clear(), newer, 'newer')
-    return diffRopes(this, other) as IterableIterator<Splice<T>>
+    return diffRopes(this, other) as CollectionIterator<Splice<T>>
   }
 
   patch(changes: Iterable<Splice<T>>): this {
@@ -209,15 +210,15 @@ class VectorEditor<T> extends RopeBuilder<T, VectorVersion<T>> implements types.
     return isIndexOf(this, index) ? this.elementAt(index) : (fallback as Fallback)
   }
 
-  keys(): IterableIterator<number> {
+  keys(): CollectionIterator<number> {
     return indicesBelow(this.size)
   }
 
-  values(): IterableIterator<T> {
+  values(): CollectionIterator<T> {
     return this[Symbol.iterator]()
   }
 
-  entries(): IterableIterator<[number, T]> {
+  entries(): CollectionIterator<[number, T]> {
     return withIndices(this.values())
   }
 

@@ -6,6 +6,9 @@ import { above, append, childAt, codeAt, commonLength, depthOf, finish, leaf } f
 import { prefixOf, Slot, type TrieNode, type TrieRoot } from './node.js'
 import { someEntry } from './read.js'
 
+/** Follows every code unit. */
+const END = 0x10000
+
 /** Two subtrees, seen from the longest prefix that they share. It steps over their children. */
 class Pair {
   readonly mine: TrieNode
@@ -36,15 +39,13 @@ class Pair {
       myCode === theirCode &&
       mine[mySlot] === theirs[theirSlot] &&
       Object.is(mine[mySlot + 1], theirs[theirSlot + 1])
-    this.theirChild = same ? this.myChild : theirCode > myCode ? null : childAt(theirs, theirSlot)
+    if (same) this.theirChild = this.myChild
+    else this.theirChild = theirCode > myCode ? null : childAt(theirs, theirSlot)
     if (this.myChild) this.mySlot += 2
     if (this.theirChild) this.theirSlot += 2
     return true
   }
 }
-
-/** Follows every code unit. */
-const END = 0x10000
 
 export function diff(older: TrieRoot, newer: TrieRoot, visit: DiffVisitor): boolean {
   const pairs: Pair[] = []

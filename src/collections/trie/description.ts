@@ -1,7 +1,6 @@
 import { publicChanges, type Description } from '../../core/description.js'
 import { checkTrie } from './invariants.js'
-import { nodesUnder } from './node.js'
-import type { TrieState } from './prefix-map.js'
+import { nodesUnder, type TrieState } from './node.js'
 
 export const trieDescription = {
   shape: 'map',

@@ -1,15 +1,17 @@
 import { demand } from '../../core/invariant.js'
 import { NONE } from '../../core/protocol.js'
 import { childAt, codeAt, commonLength, depthOf, isLeaf, prefixOf, sizeOf, Slot } from './node.js'
-import type { TrieState } from './prefix-map.js'
+import { computeMask, maskOf, type TrieState } from './node.js'
 
 export function checkTrie({ root, size }: TrieState): void {
   demand(size === sizeOf(root), `the size is ${size}, but the root holds ${sizeOf(root)}`)
   const pending = root ? [root] : []
-  for (let node; (node = pending.pop());) {
+  while (pending.length > 0) {
+    const node = pending.pop()!
     const depth = depthOf(node)
     let count = node[Slot.Value] === NONE ? 0 : 1
     demand(depth === prefixOf(node).length, 'a depth is not the length of its prefix')
+    demand(maskOf(node) === computeMask(node), 'a mask disagrees with the children')
     demand(count || node.length >= Slot.Children + 4, 'a path is not compressed')
     for (let i: number = Slot.Children; i < node.length; i += 2) {
       const code = codeAt(node, i)

@@ -4,24 +4,39 @@
 import type { Decide } from '../../core/keyed.js'
 import { owns, type Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import { above, append, childAt, commonLength, depthOf, finish, isLeaf, leaf } from './node.js'
-import { nearest, prefixOf, setChild, sizeOf, Slot, slotOf } from './node.js'
+import {
+  above,
+  append,
+  bitOf,
+  childAt,
+  commonLength,
+  compressed,
+  computeMask,
+  depthOf,
+  finish,
+} from './node.js'
+import { leaf, likelySlot, maskOf, maskWith, nearest, prefixOf, setChild } from './node.js'
+import { sizeOf, Slot, slotOf } from './node.js'
 import type { TrieNode, TrieRoot } from './node.js'
+import { lookup } from './read.js'
 
 function editable(node: TrieNode, owner: Owner, growth: number): TrieNode {
-  if (!owns(owner, node[Slot.Owner])) (node = node.slice())[Slot.Owner] = owner
-  node[Slot.Size] = sizeOf(node) + growth
-  return node
+  const result = owns(owner, node[Slot.Owner]) ? node : node.slice()
+  result[Slot.Owner] = owner
+  result[Slot.Size] = sizeOf(node) + growth
+  return result
 }
 
 function withLeaf(node: TrieNode, key: string, value: unknown, owner: Owner): TrieNode {
-  const slot = ~slotOf(node, key.charCodeAt(depthOf(node)))
+  const code = key.charCodeAt(depthOf(node))
+  const slot = ~slotOf(node, code)
   const copy = new Array<unknown>(node.length + 2)
   for (let i = 0; i < slot; i++) copy[i] = node[i]
   for (let i = slot; i < node.length; i++) copy[i + 2] = node[i]
   copy[slot] = key
   copy[slot + 1] = value
   copy[Slot.Owner] = owner
+  copy[Slot.Mask] = maskWith(node, code)
   copy[Slot.Size] = sizeOf(node) + 1
   return copy
 }
@@ -35,14 +50,24 @@ function store(node: TrieNode, fork: number, key: string, value: unknown, owner:
   return node
 }
 
+function withoutLeaf(node: TrieNode, code: number, owner: Owner): TrieNode {
+  const slot = likelySlot(node, code)
+  const copy = new Array<unknown>(node.length - 2)
+  for (let i = 0; i < slot; i++) copy[i] = node[i]
+  for (let i = slot; i < copy.length; i++) copy[i] = node[i + 2]
+  copy[Slot.Owner] = owner
+  copy[Slot.Mask] = maskOf(node) === 0 ? computeMask(copy) : maskOf(node) & ~bitOf(code)
+  copy[Slot.Size] = sizeOf(node) - 1
+  return copy
+}
+
 /** Removes a key that is the node's own, or that of a leaf right under it. */
 function remove(node: TrieNode, key: string, owner: Owner): TrieRoot {
-  const rest = node.slice()
-  rest[Slot.Owner] = owner
-  rest[Slot.Size] = sizeOf(node) - 1
-  if (depthOf(node) === key.length) rest[Slot.Value] = NONE
-  else rest.splice(slotOf(node, key.charCodeAt(depthOf(node))), 2)
-  return finish(rest)
+  const depth = depthOf(node)
+  if (depth < key.length) return compressed(withoutLeaf(node, key.charCodeAt(depth), owner))
+  const rest = editable(node, owner, -1)
+  rest[Slot.Value] = NONE
+  return compressed(rest)
 }
 
 export function write(
@@ -52,33 +77,33 @@ export function write(
   decide: Decide | undefined,
   owner: Owner,
 ): TrieRoot {
-  const near = root && nearest(root, key)
-  const exact = near !== null && prefixOf(near) === key
-  const stored = exact ? near[Slot.Value] : NONE
+  const stored = lookup(root, key)
   const value = decide ? decide(stored, given, key) : given
   if (Object.is(value, stored)) return root
-  if (near === null) return leaf(key, value, owner)
+  if (root === null) return leaf(key, value, owner)
 
-  const fork = exact ? key.length : commonLength(prefixOf(near), key)
-  const growth = value === NONE ? -1 : stored === NONE ? 1 : 0
+  const isNew = stored === NONE
+  const removes = value === NONE
+  const fork = isNew ? commonLength(prefixOf(nearest(root, key)), key) : key.length
+  const growth = Number(isNew) - Number(removes)
+  let top = root
   let parent: TrieRoot = null
   let parentSlot = 0
-  let node = root!
+  let node = root
   while (depthOf(node) < fork) {
-    const slot = slotOf(node, key.charCodeAt(depthOf(node)))
-    const child = childAt(node, slot)
-    if (value === NONE && isLeaf(child)) break
-    node = editable(node, owner, growth)
-    if (parent) parent[parentSlot + 1] = node
-    else root = node
-    parent = node
+    const slot = likelySlot(node, key.charCodeAt(depthOf(node)))
+    if (removes && typeof node[slot] === 'string') break
+    const copy = editable(node, owner, growth)
+    if (parent) parent[parentSlot + 1] = copy
+    else top = copy
+    parent = copy
     parentSlot = slot
-    node = child
+    node = childAt(copy, slot)
   }
-  const last = value === NONE ? remove(node, key, owner) : store(node, fork, key, value, owner)
+  const last = removes ? remove(node, key, owner) : store(node, fork, key, value, owner)
   if (parent === null) return last
   setChild(parent, parentSlot, last!)
-  return root
+  return top
 }
 
 /** Assembles a trie from keys that ascend, with no walk from the root. */

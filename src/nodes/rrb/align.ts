@@ -35,7 +35,10 @@ function trim(older: Items, newer: Items): Gap {
 function untilCommon(older: Items, newer: Items, [i, oldEnd, j, newEnd]: Gap): Gap {
   const seenOld = new Map<unknown, number>()
   const seenNew = new Map<unknown, number>()
-  for (let x = i, y = j; i < oldEnd && j < newEnd && (x < oldEnd || y < newEnd); x++, y++) {
+  const steps = i < oldEnd && j < newEnd ? Math.max(oldEnd - i, newEnd - j) : 0
+  for (let step = 0; step < steps; step++) {
+    const x = i + step
+    const y = j + step
     if (x < oldEnd) {
       const key = keyOf(older[x])
       if (seenNew.has(key)) return [i, x, j, seenNew.get(key)!]

@@ -1,3 +1,4 @@
+import type { CollectionIterator } from '../../core/iterator.js'
 import { diffElements, gapsBetween, type Splice } from './align.js'
 import { lift, sizeOf, Slot, type Node } from './node.js'
 import { headOf, tailOf, type Rope } from './rope.js'
@@ -22,7 +23,7 @@ function* diffRows(
 ): Generator<Splice<unknown>, undefined> {
   let passed = 0
   for (const [oldStart, oldEnd, newStart, newEnd] of gapsBetween(older, newer)) {
-    while (passed < newStart) offset += sizeOf(newer[passed++], shift)
+    for (; passed < newStart; passed++) offset += sizeOf(newer[passed], shift)
     const before = open(older, oldStart, oldEnd, shift)
     const after = open(newer, newStart, newEnd, shift)
     if (shift === 0) yield* diffElements(before, after, offset)
@@ -31,7 +32,7 @@ function* diffRows(
 }
 
 /** The splices from one version to another, in order. O(log n) for each changed element. */
-export function diffRopes(older: Rope, newer: Rope): IterableIterator<Splice<unknown>> {
+export function diffRopes(older: Rope, newer: Rope): CollectionIterator<Splice<unknown>> {
   const shift = Math.max(older.root[Slot.Shift], newer.root[Slot.Shift])
   const rowOf = (rope: Rope): Node[] => {
     const { root } = rope

@@ -15,11 +15,11 @@ export function spliced(
   end: number,
   items: readonly unknown[],
 ): Leaf {
-  const result = new Array<unknown>(length - (end - start) + items.length)
-  let size = 0
-  for (let i = 0; i < start; i++) result[size++] = array[i]
-  for (let i = 0; i < items.length; i++) result[size++] = items[i]
-  for (let i = end; i < length; i++) result[size++] = array[i]
+  const growth = items.length - (end - start)
+  const result = new Array<unknown>(length + growth)
+  for (let i = 0; i < start; i++) result[i] = array[i]
+  for (let i = 0; i < items.length; i++) result[start + i] = items[i]
+  for (let i = end; i < length; i++) result[i + growth] = array[i]
   return result
 }
 

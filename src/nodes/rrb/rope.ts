@@ -115,7 +115,8 @@ export class RopeIterator<T> extends BaseIterator<T> {
 
   next(): IteratorResult<T, undefined> {
     const done = this.offset === this.count && !this.advance()
-    const value = done ? undefined : this.chunk[this.offset++]
+    const value = done ? undefined : this.chunk[this.offset]
+    if (!done) this.offset++
     // One literal for both outcomes, so that the compiler can do without the object.
     return { value, done } as IteratorResult<T, undefined>
   }

@@ -17,16 +17,16 @@ export const enum Op {
 }
 
 /** One step of a pipeline, linked to the steps before it. Runs never write to it. */
-export interface Step {
-  readonly before: Step | undefined
+export interface Operation {
+  readonly before: Operation | undefined
   readonly op: Op
   readonly callback: unknown
   readonly count: number
   readonly operand: unknown
 }
 
-export function isSeq(value: unknown): value is Iterable<unknown> & { readonly root: Step } {
-  const candidate = value as { [Symbol.toStringTag]?: string; root?: Step } | null | undefined
+export function isSeq(value: unknown): value is Iterable<unknown> & { readonly root: Operation } {
+  const candidate = value as { [Symbol.toStringTag]?: string; root?: Operation } | null | undefined
   return candidate?.[Symbol.toStringTag] === 'Seq' && candidate.root !== undefined
 }
 
@@ -46,10 +46,13 @@ export function checkSource<T>(
   return {
     [Symbol.iterator]() {
       const iterator = iterable[Symbol.iterator]()
-      if (iterator !== used) return (used = iterator)
-      throw new TypeError(
-        `${name} is an iterator that an earlier run has used: pass a function that makes it, or a collection`,
-      )
+      if (iterator === used) {
+        throw new TypeError(
+          `${name} is an iterator that an earlier run has used: pass a function that makes it, or a collection`,
+        )
+      }
+      used = iterator
+      return iterator
     },
   }
 }
