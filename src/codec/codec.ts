@@ -1,73 +1,59 @@
 import { DecodeError } from '../core/errors.js'
-import { mayPassLimits } from './estimate.js'
+import { cannotEncode, checkDocument, createWriter } from './document.js'
+import { readDocument, writeDocument } from './document.js'
 import { fingerprint } from './fingerprint/digester.js'
-import { isRecord, VERSION, type Encoded } from './format.js'
+import type { Encoded } from './format.js'
 import { checkSettings, type CodecOptions, type Settings } from './options.js'
-import { reasonOf, showPath } from './path.js'
-import { Reader } from './reader.js'
+import { reasonOf } from './path.js'
+import { DocumentReader } from './reader.js'
 import { fromText, toText } from './text.js'
-import { Writer } from './writer.js'
 
-function write(value: unknown, settings: Settings): Encoded {
-  const copy = (key: unknown): unknown => {
-    const alone = { ...settings, base: undefined }
-    return read(write(key, alone), alone)
-  }
-  const writer = new Writer(settings, copy)
+function fingerprintToSave(settings: Settings): string | undefined {
   try {
-    const base = settings.base === undefined ? undefined : { base: fingerprint(settings) }
-    return { perdure: VERSION, ...base, ...writer.document(value) }
+    return settings.base === undefined ? undefined : fingerprint(settings)
   } catch (cause) {
-    throw new TypeError(`Cannot encode ${showPath(writer.path)}: ${reasonOf(cause)}`, { cause })
+    throw cannotEncode([], cause)
   }
 }
 
-/** Loads a document on trial where it comes near a limit, so that no save is found useless later. */
-function checkLoads(document: Encoded, settings: Settings): void {
+/** No save must be found useless later. */
+function loadOnTrial(document: Encoded, settings: Settings): void {
+  // The result may share the document's objects, unless a class's `load` could change them.
+  const ownsData = settings.classes.size === 0
   try {
-    if (!mayPassLimits(document, settings)) return
-    new Reader({ ...settings, freeze: false }, document.base !== undefined).document(document)
+    new DocumentReader(document, { ...settings, freeze: false }, { ownsData }).document()
   } catch (cause) {
-    const reason = `it would not load with these options, as ${reasonOf(cause)}`
-    throw new TypeError(`Cannot encode $: ${reason}`, { cause })
+    throw cannotEncode([], cause, 'it would not load with these options, as ')
   }
 }
 
-function checkBase(saved: unknown, settings: Settings): void {
+function fingerprintToLoad(settings: Settings): string {
   if (settings.base === undefined) {
     throw new DecodeError(
       '$.base',
       'the data holds only changes: pass the value that they start from as the option base',
     )
   }
-  const given = fingerprint(settings)
-  if (saved !== given) {
-    throw new DecodeError(
-      '$.base',
-      `the changes start from another value than the option base, whose fingerprint is "${given}"`,
-    )
+  try {
+    return fingerprint(settings)
+  } catch (cause) {
+    throw new DecodeError('$', reasonOf(cause), { cause })
   }
 }
 
-function read(data: unknown, settings: Settings): unknown {
-  if (!isRecord(data) || data.perdure === undefined) {
-    throw new DecodeError('$', 'expected an object with the field "perdure", as encode gives')
-  }
-  const reader = new Reader(settings, data.base !== undefined)
-  try {
-    const version = reader.count(data, 'perdure', 1)
-    if (version > VERSION) {
-      throw new DecodeError(
-        '$.perdure',
-        `format version ${version} is newer than ${VERSION}, the last that this release reads: upgrade perdure`,
-      )
-    }
-    if (data.base !== undefined) checkBase(data.base, settings)
-    return reader.document(data)
-  } catch (cause) {
-    if (cause instanceof DecodeError) throw cause
-    throw new DecodeError(showPath(reader.path), reasonOf(cause), { cause })
-  }
+function checkBase(saved: unknown, settings: Settings): void {
+  const given = fingerprintToLoad(settings)
+  if (saved === given) return
+  throw new DecodeError(
+    '$.base',
+    `the changes start from another value than the option base, whose fingerprint is "${given}"`,
+  )
+}
+
+function read(data: unknown, settings: Settings, ownsData: boolean): unknown {
+  const document = checkDocument(data)
+  if (document.base !== undefined) checkBase(document.base, settings)
+  return readDocument(document, settings, { ownsData })
 }
 
 /**
@@ -77,8 +63,9 @@ function read(data: unknown, settings: Settings): unknown {
  */
 export function encode(value: unknown, options?: CodecOptions): Encoded {
   const settings = checkSettings(options)
-  const document = write(value, settings)
-  checkLoads(document, settings)
+  const writer = createWriter(settings)
+  const document = writeDocument(value, writer, fingerprintToSave(settings))
+  if (!writer.isSureToLoad()) loadOnTrial(document, settings)
   return document
 }
 
@@ -87,7 +74,7 @@ export function encode(value: unknown, options?: CodecOptions): Encoded {
  * word for the result's type, and is not checked. It costs what building the collections does.
  */
 export function decode<Value = unknown>(data: unknown, options?: CodecOptions): Value {
-  return read(data, checkSettings(options)) as Value
+  return read(data, checkSettings(options), false) as Value
 }
 
 /** `encode`, as JSON text that is also safe inside a `<script>` element. */
@@ -101,5 +88,5 @@ export function parse<Value = unknown>(
   options?: CodecOptions,
 ): Value {
   const settings = checkSettings(options)
-  return read(fromText(text), settings) as Value
+  return read(fromText(text), settings, true) as Value
 }

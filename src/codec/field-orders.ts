@@ -1,6 +1,8 @@
 // An editor may sort the fields of a JSON object, so a file lists their order apart from them: once
 // for each set of names, since most objects are rows with the same fields.
 
+import { needsEscape } from './format.js'
+
 type Names = readonly string[]
 
 /** The field of an object whose order differs from the one that is listed for its names. */
@@ -24,29 +26,40 @@ export function checkOrder(order: Names, names: Names): Names {
   throw new RangeError(`${OWN_ORDER} does not list the fields of its object`)
 }
 
+/** What holds for every object that has the same names in the same order. */
+export interface Layout {
+  readonly names: Names
+  /** The order that is listed for these names. */
+  readonly order: Names
+  /** Whether that is the order that they have. */
+  readonly isListed: boolean
+  /** Whether they are also the same in a file as in memory, so that an object can be copied whole. */
+  readonly isVerbatim: boolean
+}
+
 export class FieldOrders {
   private readonly bySet = new Map<string, Names>()
   /** The last answer for each first name, which spares rows the sorting. */
-  private readonly recent = new Map<string, [names: Names, order: Names]>()
+  private readonly recent = new Map<string, Layout>()
 
-  /** The order of these names. Where there is none yet, theirs becomes it. */
-  of(names: Names): Names {
+  /** The layout of names as a file has them. Where they have no order yet, theirs becomes it. */
+  of(names: Names): Layout {
     const recent = this.recent.get(names[0])
-    if (recent && sameOrder(recent[0], names)) return recent[1]
-    if (!hasOrder(names)) return names
-    const set = setOf(names)
-    if (!this.bySet.has(set)) this.bySet.set(set, names)
-    const order = this.bySet.get(set)!
-    this.recent.set(names[0], [names, order])
-    return order
-  }
-
-  /** Whether `of` gives these names back in their order. */
-  keeps(names: Names): boolean {
-    return sameOrder(this.of(names), names)
+    if (recent && sameOrder(recent.names, names)) return recent
+    const order = hasOrder(names) ? this.listedOrder(names) : names
+    const isListed = sameOrder(order, names)
+    const layout = { names, order, isListed, isVerbatim: isListed && !names.some(needsEscape) }
+    this.recent.set(names[0], layout)
+    return layout
   }
 
   list(): string[][] {
     return Array.from(this.bySet.values(), (names) => [...names])
+  }
+
+  private listedOrder(names: Names): Names {
+    const set = setOf(names)
+    if (!this.bySet.has(set)) this.bySet.set(set, names)
+    return this.bySet.get(set)!
   }
 }

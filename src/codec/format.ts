@@ -1,7 +1,10 @@
 // The words of the format that docs/format.md specifies. Saved files depend on every tag and field
 // name in this folder, so none may change within a version.
 
-export const VERSION = 1
+import { isPlainObject } from '../core/built-ins.js'
+
+/** The newest version of the format. A document states the lowest one that has all that it holds. */
+export const VERSION = 2
 
 /** Plain JSON data. */
 export type Json = null | boolean | number | string | Json[] | { [field: string]: Json }
@@ -30,9 +33,13 @@ export const CONSTANTS: ReadonlyMap<string, unknown> = /* @__PURE__ */ new Map([
   ['-0', -0],
 ])
 
-/** Keeps a plain object's field from reading as the tag `$`, or from setting a prototype. */
+/** Whether a plain object's field could read as the tag `$`, or set a prototype. */
+export function needsEscape(name: string): boolean {
+  return name[0] === '$' || name === '__proto__'
+}
+
 export function escapeName(name: string): string {
-  return name[0] === '$' || name === '__proto__' ? `$${name}` : name
+  return needsEscape(name) ? `$${name}` : name
 }
 
 export function unescapeName(name: string): string {
@@ -43,10 +50,10 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
-/** Whether a value is an object literal, from this realm or from another, as under Jest. */
-export function isRecord(value: unknown): value is Fields {
-  if (!isObject(value)) return false
-  const prototype = Object.getPrototypeOf(value) as object | null
-  if (prototype === Object.prototype || prototype === null) return true
-  return !Object.getPrototypeOf(prototype) && Object.hasOwn(prototype, 'isPrototypeOf')
+/** Whether a value stands for itself in a document. */
+export function isScalar(value: unknown): value is string | number | boolean | null {
+  if (typeof value === 'number') return Number.isFinite(value)
+  return typeof value === 'string' || typeof value === 'boolean' || value === null
 }
+
+export const isRecord: (value: unknown) => value is Fields = isPlainObject

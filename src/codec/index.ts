@@ -1,3 +1,3 @@
 export { decode, encode, parse, stringify } from './codec.js'
 export type { Encoded, Json } from './format.js'
-export type { CodecOptions } from './options.js'
+export type { CodecOptions, SavedClass } from './options.js'

@@ -1,3 +1,4 @@
+import { tagOf } from '../core/built-ins.js'
 import { show } from '../core/print.js'
 
 const MAX_STEPS = 40
@@ -15,8 +16,11 @@ export function showPath(steps: readonly unknown[]): string {
   return `$${shown.join('')}`
 }
 
+const isError = (value: unknown): value is Error =>
+  value instanceof Error || tagOf(value) === 'Error'
+
 /** What went wrong, cut short, since a message may quote a large part of a file. */
 export function reasonOf(error: unknown): string {
-  const reason = error instanceof Error ? error.message : show(error)
+  const reason = isError(error) ? error.message : show(error)
   return reason.length > MAX_REASON ? `${reason.slice(0, MAX_REASON)}...` : reason
 }

@@ -1,99 +1,140 @@
 import { show } from '../core/print.js'
-import { Budget, CHARACTERS_SHIFT, type Extent } from './budget.js'
+import { Budget, type Extent } from './budget.js'
+import { Copies, type Copied } from './copies.js'
 import { FieldOrders } from './field-orders.js'
-import { CONSTANTS, isObject, isRecord, type Fields } from './format.js'
-import { kindFor, kindNamed } from './kinds/index.js'
-import type { Kind } from './kinds/kind.js'
-import { arrayKind, recordKind } from './kinds/plain.js'
-import type { Role } from './names.js'
+import type { Form, Place, Reader, ReadItem } from './form.js'
+import { CONSTANTS, isObject, isRecord, isScalar, type Fields } from './format.js'
+import { formOf, Forms } from './forms/index.js'
+import { arrayForm } from './forms/natives.js'
+import { recordForm } from './forms/records.js'
+import type { Migration } from './migration.js'
+import type { Role, RoleTypes } from './names.js'
 import type { Settings } from './options.js'
 
-type Step = string | number
-export type ReadItem<T> = (list: unknown[], index: number) => T
+interface Shared {
+  readonly value: unknown
+  readonly extent: Extent
+}
+
+/** How a document came, and what is done to it on the way in. */
+export interface Source {
+  readonly ownsData?: boolean
+  readonly migration?: Migration
+}
 
 function describe(json: unknown): string {
   if (Array.isArray(json)) return `an array of ${json.length}`
-  return json === undefined ? 'nothing' : isObject(json) ? 'an object' : show(json)
+  if (json === undefined) return 'nothing'
+  return isObject(json) ? 'an object' : show(json)
 }
 
 function expected(what: string, json: unknown): never {
   throw new TypeError(`expected ${what}, got ${describe(json)}`)
 }
 
-/**
- * One run of loading. Each method reads `holder[step]`, a part of the file, and checks its type.
- * After a throw, `path` tells where it was.
- */
-export class Reader {
-  readonly path: Step[] = []
+const asText = (json: unknown): string =>
+  typeof json === 'string' ? json : expected('a string', json)
+const asNumber = (value: unknown): number =>
+  typeof value === 'number' ? value : expected('a number', value)
+const asFlag = (value: unknown): boolean =>
+  typeof value === 'boolean' ? value : expected('a boolean', value)
+
+const childOf = (holder: object, place: Place): unknown => (holder as Fields)[place]
+
+/** Refuses a field that is not listed: a misspelt option must not load as the default. */
+function allow(node: Fields, fields: readonly string[], tagField = '$'): Fields {
+  for (const name of Object.keys(node)) {
+    if (name !== tagField && !fields.includes(name)) {
+      throw new RangeError(`unknown field ${show(name)}`)
+    }
+  }
+  return node
+}
+
+function copiedOf(value: unknown): Copied | undefined {
+  if (!isObject(value)) return undefined
+  const copying = formOf(value)?.changes?.copying
+  return copying && { copying, length: copying.lengthOf(value) }
+}
+
+/** After a throw, `path` tells where it was. */
+export class DocumentReader implements Reader {
+  readonly path: Place[] = []
   readonly budget: Budget
   readonly orders = new FieldOrders()
-  private readonly shared: ({ value: unknown } & Extent)[] = []
+  readonly ownsData: boolean
+  readonly migration: Migration | undefined
+  private version = 1
+  private readonly forms: Forms
+  private readonly copies: Copies
+  private readonly shared: Shared[] = []
   private readonly flattened = new Map<object, readonly unknown[]>()
 
   constructor(
+    private readonly data: Fields,
     private readonly settings: Settings,
-    private readonly hasBase: boolean,
+    { ownsData = false, migration }: Source = {},
   ) {
-    this.budget = new Budget(settings, hasBase)
+    this.budget = new Budget(settings, data.base !== undefined)
+    this.ownsData = ownsData
+    this.migration = migration
+    this.forms = new Forms(settings)
+    this.copies = new Copies(data, this.budget, () => this.loadedSoFar())
   }
 
-  document(data: Fields): unknown {
-    const { budget } = this
-    this.allow(data, ['base', 'orders', 'shared', 'value'], 'perdure')
+  document(): unknown {
+    const data = allow(this.data, ['base', 'orders', 'shared', 'value'], 'perdure')
+    this.version = this.count(data, 'perdure', 1)
     if (data.orders !== undefined) {
       this.list(data, 'orders', (list, i) => this.orders.of(this.list(list, i, this.text)))
     }
-    if (data.shared !== undefined) {
-      this.list(data, 'shared', (list, i) => {
-        const value = this.at(list, i)
-        this.shared.push({ value, size: budget.size, levels: budget.deepest })
-        budget.size = budget.deepest = 0
-      })
-    }
+    if (data.shared !== undefined) this.list(data, 'shared', (list, i) => this.share(list, i))
     return this.at(data, 'value')
   }
 
-  inside<T>(holder: object, step: Step, read: (json: unknown) => T): T {
-    this.path.push(step)
-    const result = read((holder as Fields)[step])
-    this.path.pop()
-    return result
-  }
-
-  /** Any value. */
-  readonly at = (holder: object, step: Step): unknown => {
-    this.path.push(step)
-    const value = this.value((holder as Fields)[step])
+  readonly at: ReadItem<unknown> = (holder, place) => {
+    this.path.push(place)
+    const value = this.value(childOf(holder, place))
     this.path.pop()
     return value
   }
 
-  /** A value that will be hashed or compared, which may visit all that it expands to. */
-  readonly key = (holder: object, step: Step): unknown => {
-    const start = this.budget.size
-    const key = this.at(holder, step)
-    if (isObject(key)) this.budget.spend(this.budget.size - start)
+  readonly key: ReadItem<unknown> = (holder, place) => {
+    const mark = this.budget.beforeKey()
+    const key = this.at(holder, place)
+    this.budget.hash(key, mark)
     return key
   }
 
-  readonly text = (holder: object, step: Step): string =>
-    this.inside(holder, step, (json) =>
-      typeof json === 'string' ? json : expected('a string', json),
-    )
+  readonly number: ReadItem<number> = (holder, place) =>
+    this.inside(holder, place, (json) => asNumber(this.value(json)))
 
-  count(holder: object, step: Step, least = 0, most = Number.MAX_SAFE_INTEGER): number {
-    return this.inside(holder, step, (json) => {
-      if (Number.isInteger(json) && (json as number) >= least && (json as number) <= most) {
-        return json as number
-      }
+  readonly flag: ReadItem<boolean> = (holder, place) =>
+    this.inside(holder, place, (json) => asFlag(this.value(json)))
+
+  readonly string: ReadItem<string> = (holder, place) =>
+    this.inside(holder, place, (json) => asText(this.value(json)))
+
+  readonly text: ReadItem<string> = (holder, place) => this.inside(holder, place, asText)
+
+  count(holder: object, place: Place, least = 0, most = Number.MAX_SAFE_INTEGER): number {
+    return this.inside(holder, place, (json) => {
+      const isWhole = typeof json === 'number' && Number.isInteger(json)
+      if (isWhole && json >= least && json <= most) return json
       const upTo = most < Number.MAX_SAFE_INTEGER ? ` to ${most}` : ''
       return expected(`a whole number from ${least}${upTo}`, json)
     })
   }
 
-  list<T = unknown>(holder: object, step: Step, read = this.at as ReadItem<T>): T[] {
-    return this.inside(holder, step, (json) => this.items(json, read))
+  inside<T>(holder: object, place: Place, read: (json: unknown) => T): T {
+    this.path.push(place)
+    const result = read(childOf(holder, place))
+    this.path.pop()
+    return result
+  }
+
+  list<T>(holder: object, place: Place, read: ReadItem<T>): T[] {
+    return this.inside(holder, place, (json) => this.items(json, read))
   }
 
   items<T>(json: unknown, read: ReadItem<T>): T[] {
@@ -103,121 +144,142 @@ export class Reader {
     return items
   }
 
-  /** A list of arrays that each have `length` items. */
-  tuples<T>(holder: object, step: Step, length: number, read: (tuple: unknown[]) => T): T[] {
+  tuples<T>(holder: object, place: Place, length: number, read: (tuple: unknown[]) => T): T[] {
     const readTuple = (json: unknown): T =>
       Array.isArray(json) && json.length === length
         ? read(json)
         : expected(`an array of ${length}`, json)
-    return this.list(holder, step, (list, i) => this.inside(list, i, readTuple))
+    return this.list(holder, place, (list, i) => this.inside(list, i, readTuple))
   }
 
-  /** An option that holds code, or nothing if it is unset. */
-  option<T>(node: Fields, role: Role): T | undefined {
+  option<R extends Role>(node: Fields, role: R): RoleTypes[R] | undefined {
     if (node[role] === undefined) return undefined
-    return this.inside(node, role, (json) => this.settings.names.readOption(role, json) as T)
+    return this.inside(node, role, (json) => this.settings.names.readOption(role, json))
   }
 
-  /** The elements of a value that has no access by position, listed once however often it is asked. */
   flatten<T extends object>(value: T, list: (value: T) => readonly unknown[]): readonly unknown[] {
-    if (!this.flattened.has(value)) {
-      this.flattened.set(value, list(value))
-      this.budget.spend(this.flattened.get(value)!.length)
-    }
-    return this.flattened.get(value)!
+    const known = this.flattened.get(value)
+    if (known) return known
+    const elements = list(value)
+    this.budget.spend(elements.length)
+    this.flattened.set(value, elements)
+    return elements
+  }
+
+  private loadedSoFar(): (Copied | undefined)[] {
+    const known = new Map<unknown, Copied | undefined>()
+    return this.shared.map(({ value }) => {
+      if (!known.has(value)) known.set(value, copiedOf(value))
+      return known.get(value)
+    })
+  }
+
+  private share(list: object, position: Place): void {
+    let value: unknown
+    const extent = this.budget.apart(() => {
+      value = this.at(list, position)
+    })
+    this.shared.push({ value, extent })
   }
 
   private value(json: unknown): unknown {
-    const count = typeof json === 'string' ? 1 + (json.length >> CHARACTERS_SHIFT) : 1
-    this.budget.spend(1)
-    if (Array.isArray(json)) return this.build(arrayKind, json)
-    if (isRecord(json))
-      return Object.hasOwn(json, '$') ? this.tagged(json) : this.build(recordKind, json)
-    this.budget.grow(count)
-    const isPlain = typeof json === 'string' || typeof json === 'boolean' || json === null
-    return isPlain || Number.isFinite(json) ? json : expected('a JSON value', json)
+    if (isScalar(json)) {
+      this.budget.scalar(json)
+      return json
+    }
+    if (Array.isArray(json)) return this.build(arrayForm, json)
+    if (!isRecord(json)) expected('a JSON value', json)
+    return Object.hasOwn(json, '$') ? this.tagged(json) : this.build(recordForm, json)
   }
 
   private tagged(node: Fields): unknown {
     if (typeof node.$ === 'number') return this.reference(node)
     const tag = this.text(node, '$')
     if (tag === 'patch') return this.patch(node)
-    if (tag === 'part') return this.budget.part(() => this.part(node))
-    const kind = kindNamed(tag)
-    if (kind) return this.build(kind, this.allow(node, kind.fields!))
-    this.budget.grow(1)
-    if (tag === 'named')
-      return this.settings.names.entry(this.text(this.allow(node, ['name']), 'name'))
-    if (tag === 'bigint') return this.bigint(this.text(this.allow(node, ['digits']), 'digits'))
-    if (!CONSTANTS.has(tag) && tag !== 'base') throw new RangeError(`unknown tag ${show(tag)}`)
-    this.allow(node, [])
-    if (tag !== 'base') return CONSTANTS.get(tag)
-    if (!this.hasBase)
-      throw new RangeError('it refers to a base, and the data has no fingerprint of one')
-    return this.settings.base
+    if (tag === 'part') return this.part(node)
+    const form = this.forms.tagged(tag)
+    if (form) return this.build(this.checkVersion(form), allow(node, form.fields ?? []))
+    this.budget.scalar(node.digits)
+    return this.constant(tag, node)
   }
 
-  private bigint(digits: string): bigint {
-    this.budget.grow(digits.length >> CHARACTERS_SHIFT)
-    return /^-?\d+$/.test(digits) ? BigInt(digits) : expected('decimal digits', digits)
+  private constant(tag: string, node: Fields): unknown {
+    if (tag === 'named') return this.settings.names.entry(this.text(allow(node, ['name']), 'name'))
+    if (tag === 'bigint') {
+      const digits = this.text(allow(node, ['digits']), 'digits')
+      return /^-?\d+$/.test(digits) ? BigInt(digits) : expected('decimal digits', digits)
+    }
+    if (!CONSTANTS.has(tag) && tag !== 'base') throw new RangeError(`unknown tag ${show(tag)}`)
+    allow(node, [])
+    if (tag !== 'base') return CONSTANTS.get(tag)
+    if (this.data.base !== undefined) return this.settings.base
+    throw new RangeError('it refers to a base, and the data has no fingerprint of one')
+  }
+
+  private checkVersion(form: Form): Form {
+    if ((form.since ?? 1) <= this.version) return form
+    throw new RangeError(`the tag ${show(form.tag)} needs format version ${form.since}`)
+  }
+
+  private sharedAt(node: Fields): Shared {
+    const { $: position } = allow(node, [])
+    const entry = typeof position === 'number' && this.shared[position]
+    if (!entry) throw new RangeError(`there is no shared value ${show(position)} before this one`)
+    return entry
   }
 
   private reference(node: Fields): unknown {
-    const entry = this.shared[this.allow(node, []).$ as number]
-    if (!entry) throw new RangeError(`there is no shared value ${node.$} before this one`)
-    this.budget.repeat(entry)
-    return entry.value
+    const { value, extent } = this.sharedAt(node)
+    this.budget.spend(1)
+    this.budget.repeat(extent)
+    return value
   }
 
-  /** The value that a patch or a part starts from. It is never written in place, so no chain recurses. */
-  private source(node: Fields, step: string): [value: object, kind: Kind | undefined] {
-    const value = this.inside(node, step, (json) =>
+  /** What a patch or a part starts from. It is never written in place, so no chain recurses. */
+  private source(node: Fields, field: string): Shared {
+    return this.inside(node, field, (json) =>
       isRecord(json) && typeof json.$ === 'number'
-        ? this.reference(json)
+        ? this.sharedAt(json)
         : expected('a reference', json),
     )
-    return [value as object, isObject(value) ? kindFor(value) : undefined]
   }
 
   private part(node: Fields): unknown {
-    const [whole, kind] = this.source(this.allow(node, ['of', 'at']), 'of')
-    if (!kind?.part) throw new TypeError('the value that it refers to has no parts')
-    return kind.part(whole, node, this)
-  }
-
-  private patch(node: Fields): object {
-    this.budget.open()
-    const [older, kind] = this.source(node, 'from')
-    if (!kind?.changes) throw new TypeError('the value that it refers to cannot be patched')
-    this.allow(node, ['from', ...kind.changes.fields])
-    this.descend()
-    return this.finish(kind, kind.changes.apply(older, node, this))
-  }
-
-  private build(kind: Kind, node: object): object {
-    this.budget.open()
-    this.budget.grow(1)
-    this.descend()
-    return this.finish(kind, kind.read(node as Fields, this))
-  }
-
-  private descend(): void {
-    this.budget.reach(1)
-    this.budget.depth++
-  }
-
-  private finish(kind: Kind, value: object): object {
-    this.budget.depth--
-    this.budget.close(value)
-    return kind.freezes && this.settings.freeze ? Object.freeze(value) : value
-  }
-
-  /** Refuses a field that is not listed: a misspelt option must not load as the default. */
-  private allow(node: Fields, fields: readonly string[], tagField = '$'): Fields {
-    for (const name of Object.keys(node)) {
-      if (name !== tagField && !fields.includes(name))
-        throw new RangeError(`unknown field ${show(name)}`)
+    const { value: whole, extent } = this.source(allow(node, ['of', 'at']), 'of')
+    const form = isObject(whole) ? formOf(whole) : undefined
+    if (!isObject(whole) || !form?.part) {
+      throw new TypeError('the value that it refers to has no parts')
     }
-    return node
+    let part: unknown
+    this.budget.spend(1)
+    this.budget.apart(() => {
+      part = this.checkVersion(form).part?.(whole, node, this)
+    })
+    this.budget.part(part, extent)
+    return part
+  }
+
+  private patch(node: Fields): unknown {
+    const { value: older, extent } = this.source(node, 'from')
+    const form = isObject(older) ? formOf(older) : undefined
+    if (!isObject(older) || !form?.changes) {
+      throw new TypeError('the value that it refers to cannot be patched')
+    }
+    this.checkVersion(form)
+    allow(node, ['from', ...form.changes.fields])
+    const copied = copiedOf(older)
+    if (copied) this.copies.charge(copied, node)
+    this.budget.open(extent)
+    return this.finish(form, form.changes.apply(older, node, this))
+  }
+
+  private build(form: Form, node: object): unknown {
+    this.budget.open()
+    return this.finish(form, form.read(node as Fields, this))
+  }
+
+  private finish(form: Form, value: unknown): unknown {
+    this.budget.close(value)
+    return form.freezes && this.settings.freeze ? Object.freeze(value) : value
   }
 }

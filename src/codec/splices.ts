@@ -2,11 +2,11 @@
 // in the older list.
 
 import { diffElements, type Splice } from '../nodes/rrb/align.js'
+import type { Reader, ReadItem, Writer } from './form.js'
 import { isObject, type Fields, type Json } from './format.js'
-import type { Reader, ReadItem } from './reader.js'
-import type { Writer } from './writer.js'
+import { isBetterWhole, isMost } from './rewrites.js'
 
-export type Splices = readonly Splice<unknown>[]
+export type Splices<T = unknown> = readonly Splice<T>[]
 type ElementAt = (index: number) => unknown
 
 /** A sequence's own splices count each index after the splices before it. `sign` -1 undoes that. */
@@ -37,16 +37,9 @@ export function tightened(splices: Splices, elementAt: ElementAt): Splices {
   return runs.flatMap((run) => {
     if (run.length === 1) return run
     const { index } = run[0]
-    const length = run.reduce((sum, { removed }) => sum + removed, 0)
-    const before = Array.from({ length }, (_, i) => elementAt(index + i))
-    return shifted(
-      diffElements(
-        before,
-        run.flatMap(({ inserted }) => inserted),
-        index,
-      ),
-      -1,
-    )
+    const before = Array.from({ length: removedBy(run) }, (_, i) => elementAt(index + i))
+    const after = run.flatMap(({ inserted }) => inserted)
+    return shifted(diffElements(before, after, index), -1)
   })
 }
 
@@ -61,40 +54,50 @@ function locateMoved(older: object, splices: Splices, elementAt: ElementAt, writ
   }
 }
 
+/** The list that splices apply to. */
+export interface OlderList {
+  readonly size: number
+  readonly elementAt: ElementAt
+}
+
 /** An element that takes another's place is written as changes to it. */
 export function writeSplices(
   older: object,
+  { size, elementAt }: OlderList,
   splices: Splices,
-  elementAt: ElementAt,
   writer: Writer,
 ): Json {
   if (writer.hasBase) locateMoved(older, splices, elementAt, writer)
   const inNewer = shifted(splices, 1)
-  return splices.map(({ index, removed, inserted }, s) => [
+  const isRewritten = writer.hasBase && isMost(removedBy(splices), size)
+  const formerOf = (element: unknown, index: number): unknown => {
+    if (!isObject(element)) return undefined
+    const former = elementAt(index)
+    if (isRewritten && isBetterWhole(element, former)) return undefined
+    return writer.locate(former, older, index)
+  }
+  return writer.list(splices, ({ index, removed, inserted }, s) => [
     index,
     removed,
-    Array.from(inserted, (element, i) => {
-      const replaces = i < removed && isObject(element)
-      const old = replaces ? writer.locate(elementAt(index + i), older, index + i) : undefined
-      return writer.at(inNewer[s].index + i, element, old)
+    writer.list(inserted, (element, i) => {
+      const former = i < removed ? formerOf(element, index + i) : undefined
+      return writer.at(inNewer[s].index + i, element, former)
     }),
   ])
 }
 
-export interface SplicedList {
-  readonly size: number
-  /** Given, what is removed stops counting towards the expanded size. */
-  readonly elementAt?: ElementAt
-  readonly readElement?: ReadItem<unknown>
+export function removedBy(splices: Splices): number {
+  return splices.reduce((sum, { removed }) => sum + removed, 0)
 }
 
-export function readSplices(
+/** Where the list gives its elements, those that are removed stop counting towards the size. */
+export function readSplicesOf<T>(
   node: Fields,
   field: string,
-  list: SplicedList,
+  { size, elementAt }: Pick<OlderList, 'size'> & Partial<OlderList>,
   reader: Reader,
-): Splices {
-  const { size, elementAt, readElement } = list
+  readElement: ReadItem<T>,
+): Splices<T> {
   let least = 0
   return reader.tuples(node, field, 3, (splice) => {
     const index = reader.count(splice, 0, least, size)
@@ -105,19 +108,22 @@ export function readSplices(
   })
 }
 
-export function spliceArray(
-  older: readonly unknown[],
-  splices: Splices,
-  reader: Reader,
-): unknown[] {
-  reader.budget.spend(older.length)
-  const newer: unknown[] = []
+/** The field `splices`, whose elements are any values. */
+export function readSplices(node: Fields, list: OlderList, reader: Reader): Splices {
+  return readSplicesOf(node, 'splices', list, reader, reader.at)
+}
+
+export function spliceArray<T>(older: readonly T[], splices: Splices<T>): T[] {
+  const newer: T[] = []
   let next = 0
+  const keepUntil = (end: number): void => {
+    for (; next < end; next++) newer.push(older[next])
+  }
   for (const { index, removed, inserted } of splices) {
-    while (next < index) newer.push(older[next++])
+    keepUntil(index)
     for (const element of inserted) newer.push(element)
     next += removed
   }
-  while (next < older.length) newer.push(older[next++])
+  keepUntil(older.length)
   return newer
 }

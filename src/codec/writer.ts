@@ -1,32 +1,55 @@
 import { show } from '../core/print.js'
 import { kindOf } from '../core/protocol.js'
+import { isBuilder } from '../state/kinds.js'
+import { Agenda } from './agenda.js'
+import { Budget, NO_LIMITS, tooDeep } from './budget.js'
 import { FieldOrders } from './field-orders.js'
+import type { Form, Writer, Written } from './form.js'
 import { isObject, type Encoded, type Json } from './format.js'
-import { hoist } from './hoist.js'
-import { kindFor } from './kinds/index.js'
-import type { Kind, Written } from './kinds/kind.js'
+import { Forms } from './forms/index.js'
+import { Links } from './links.js'
 import type { Role } from './names.js'
 import type { Settings } from './options.js'
 
-function tagged(tag: string, fields: Written): Json {
+/** So many nodes are looked through in one slice. */
+const NODES_A_SLICE = 50_000
+
+function tagged(tag: string, fields: Written | Json[]): Json {
   const node: Json = { $: tag }
   for (const [name, field] of Object.entries(fields)) if (field !== undefined) node[name] = field
   return node
 }
 
+/** A form without a tag leaves no field out. */
+const untagged = (written: Written | Json[]): Json => written as Json
+
 function whyUnwritable(value: unknown): string {
   const kind = kindOf(value)
-  if (kind?.endsWith('Builder')) return `a ${kind} is mutable: save its persistent()`
+  if (isBuilder(value)) return `a ${kind} is mutable: save its persistent()`
   if (!isObject(value)) return `${show(value)} has no name: list it in the option named`
   const advice = 'toArray' in value ? 'save its toArray()' : 'turn it into plain data'
   const instance = `an instance of ${kind ?? value.constructor?.name}`
-  return `${instance} cannot be saved: ${advice}, or list it in the option named`
+  return `${instance} cannot be saved: ${advice}, or list it in the option named or classes`
 }
 
-/** One run of saving. After a throw, `path` tells where it was. */
-export class Writer {
+/** A document whose nodes are not linked yet. */
+export interface Draft {
+  readonly head: Pick<Encoded, 'perdure' | 'orders'>
+  readonly root: Json
+  readonly links: Links
+}
+
+/** After a throw, `path` tells where it was. */
+export class DocumentWriter implements Writer {
   readonly path: unknown[] = []
+  readonly budget = new Budget(NO_LIMITS, false)
   readonly orders = new FieldOrders()
+  readonly hasBase: boolean
+  private version = 1
+  private hasPatches = false
+  private readonly forms: Forms
+  private readonly agenda: Agenda
+  private readonly links = new Links()
   private readonly ancestors: object[] = []
   /** The node of each object that the reader will have by then, in the order of finishing. */
   private readonly nodes = new Map<unknown, Json>()
@@ -36,24 +59,38 @@ export class Writer {
     private readonly settings: Settings,
     /** Saves and loads a key on its own. */
     private readonly copy: (key: unknown) => unknown,
-  ) {}
-
-  get hasBase(): boolean {
-    return this.settings.base !== undefined
+    isSliced = false,
+  ) {
+    this.hasBase = settings.base !== undefined
+    this.forms = new Forms(settings)
+    this.agenda = new Agenda(isSliced)
   }
 
-  document(value: unknown): Omit<Encoded, 'perdure' | 'base'> {
+  /** Writes a value. It yields between slices, if it was asked to make any. */
+  *draft(value: unknown): Generator<void, Draft> {
     const { base } = this.settings
-    if (isObject(base) && kindFor(base)) this.nodes.set(base, { $: 'base' })
+    if (isObject(base) && this.forms.of(base)) this.nodes.set(base, { $: 'base' })
     const root = this.value(value, base)
-    const { nodes, repeated } = this
-    const shared = repeated.size > 0 ? [...nodes.values()].filter((one) => repeated.has(one)) : []
+    yield* this.agenda.run()
+    let count = 0
+    for (const node of this.repeated.size > 0 ? this.nodes.values() : []) {
+      if (this.repeated.has(node)) this.links.share(node)
+      count++
+      if (count % NODES_A_SLICE === 0) yield
+    }
     const orders = this.orders.list()
-    return { ...(orders.length > 0 && { orders }), ...hoist(root, shared) }
+    const head = { perdure: this.version, ...(orders.length > 0 && { orders }) }
+    return { head, root, links: this.links }
   }
 
-  /** The node of a value, as changes to `older` where the reader will have that. */
+  /** Only loading tells what a patch costs, or how much of a base a document reaches. */
+  isSureToLoad(): boolean {
+    return !this.hasBase && !this.hasPatches && this.budget.isWithin(this.settings)
+  }
+
   value(value: unknown, older?: unknown): Json {
+    if (isObject(value)) return this.object(value, older)
+    this.budget.scalar(typeof value === 'bigint' ? String(value) : value)
     switch (typeof value) {
       case 'string':
       case 'boolean':
@@ -65,44 +102,60 @@ export class Writer {
         return { $: 'undefined' }
       case 'bigint':
         return { $: 'bigint', digits: String(value) }
-      case 'object':
-        return value && this.object(value, older)
       default:
-        return this.named(value)
+        return value === null ? null : this.named(value)
     }
   }
 
-  /** The same, one step down the path. */
   at(step: unknown, value: unknown, older?: unknown): Json {
+    if (this.agenda.isFull) return this.postpone(step, value, older)
+    this.agenda.countValue()
     this.path.push(step)
     const node = this.value(value, older)
-    this.path.pop()
+    if (this.agenda.isFull) this.agenda.add(() => this.path.pop())
+    else this.path.pop()
     return node
   }
 
-  list(values: Iterable<unknown>): Json[] {
+  key(step: unknown, value: unknown): Json {
+    const mark = this.budget.beforeKey()
+    const node = this.at(step, value)
+    this.budget.hash(value, mark)
+    return node
+  }
+
+  list<T>(items: Iterable<T>, write = (item: T, index: number) => this.at(index, item)): Json[] {
     const nodes: Json[] = []
-    for (const value of values) nodes.push(this.at(nodes.length, value))
+    const rest = items[Symbol.iterator]()
+    const fill = (): void => {
+      while (!this.agenda.isFull) {
+        const next = rest.next()
+        if (next.done) return
+        nodes.push(write(next.value, nodes.length))
+        this.agenda.countValue()
+      }
+      this.agenda.add(fill)
+    }
+    fill()
     return nodes
   }
 
-  /** The name of an option that holds code, or nothing if it is unset. */
+  keys(keys: Iterable<unknown>): Json[] {
+    return this.list(keys, (key, index) => this.key(index, key))
+  }
+
   option(role: Role, option: unknown): Json | undefined {
     return option === undefined ? option : this.settings.names.writeOption(role, option)
   }
 
-  /** Gives `part`, which `whole` holds at `place`. If it is in the base, it can now be referred to. */
   locate(part: unknown, whole: object, place: unknown): unknown {
     if (!isObject(part) || this.nodes.has(part) || this.ancestors.includes(part)) return part
-    if (kindFor(part))
+    if (this.hasBase && this.forms.of(part)) {
       this.nodes.set(part, { $: 'part', of: this.value(whole), at: this.value(place) })
+    }
     return part
   }
 
-  /**
-   * Whether a key, once loaded, will find its entry. An object that is compared by identity does so
-   * only if the loaded collection holds the very object that this file makes.
-   */
   finds(key: unknown, has: (key: unknown) => boolean, copiesKeys = false): boolean {
     if (!isObject(key) || !(this.hasBase || copiesKeys)) return true
     try {
@@ -113,6 +166,12 @@ export class Writer {
     }
   }
 
+  private postpone(step: unknown, value: unknown, older: unknown): Json {
+    const placeholder = {}
+    this.agenda.add(() => this.links.fill(placeholder, this.at(step, value, older)))
+    return placeholder
+  }
+
   private named(value: unknown): Json {
     const name = this.settings.names.nameOf(value)
     if (name === undefined) throw new TypeError(whyUnwritable(value))
@@ -120,30 +179,58 @@ export class Writer {
   }
 
   private object(value: object, older: unknown): Json {
-    let node = this.nodes.get(value)
-    if (node) return (this.repeated.add(node), node)
-    const kind = kindFor(value)
-    if (!kind) return this.named(value)
-    const { ancestors, settings } = this
-    if (ancestors.includes(value))
-      throw new TypeError('it holds itself, and a cycle cannot be saved')
-    if (ancestors.push(value) > settings.maxDepth) {
-      throw new RangeError(`it is nested deeper than maxDepth, ${settings.maxDepth}`)
+    const known = this.nodes.get(value)
+    if (known) return this.again(value, known)
+    const form = this.forms.of(value)
+    if (!form) {
+      this.budget.scalar()
+      return this.named(value)
     }
-    const known = isObject(older) && this.nodes.has(older) ? older : undefined
-    node = this.changes(kind, known, value) ?? this.whole(kind, known, value)
-    ancestors.pop()
-    this.nodes.set(value, node)
+    this.enter(value, form)
+    const start = isObject(older) && this.nodes.has(older) ? older : undefined
+    const node = (start && this.patch(form, start, value)) ?? this.whole(form, start, value)
+    this.budget.close(value)
+    if (this.agenda.isFull) this.agenda.add(() => this.leave(value, node))
+    else this.leave(value, node)
     return node
   }
 
-  private whole(kind: Kind, older: object | undefined, value: object): Json {
-    const written = kind.write(value, this, older)
-    return kind.fields ? tagged(kind.tag, written as Written) : (written as Json)
+  private again(value: object, node: Json): Json {
+    const extent = this.budget.extentAtMost(value)
+    // Its first place becomes a reference too, which may be hashed in full.
+    this.budget.spend(this.repeated.has(node) ? 1 : 2 + extent.size)
+    this.budget.repeat(extent)
+    this.repeated.add(node)
+    return node
   }
 
-  private changes(kind: Kind, older: object | undefined, value: object): Json | undefined {
-    const fields = older && kindFor(older) === kind && kind.changes?.write(older, value, this)
-    return fields ? tagged('patch', { from: this.value(older), ...fields }) : undefined
+  private enter(value: object, { since = 1 }: Form): void {
+    const { ancestors, settings } = this
+    if (ancestors.includes(value)) {
+      throw new TypeError('it holds itself, and a cycle cannot be saved')
+    }
+    if (ancestors.length >= settings.maxDepth) throw tooDeep(settings.maxDepth)
+    ancestors.push(value)
+    this.version = Math.max(this.version, since)
+    this.budget.open()
+  }
+
+  private leave(value: object, node: Json): void {
+    this.ancestors.pop()
+    this.nodes.set(value, node)
+  }
+
+  private whole(form: Form, older: object | undefined, value: object): Json {
+    const written = form.write(value, this, older)
+    return form.fields ? tagged(form.tag, written) : untagged(written)
+  }
+
+  private patch(form: Form, older: object, value: object): Json | undefined {
+    if (this.forms.of(older) !== form) return undefined
+    const fields = form.changes?.write(older, value, this)
+    this.agenda.checkClock()
+    if (!fields) return undefined
+    this.hasPatches = true
+    return tagged('patch', { from: this.value(older), ...fields })
   }
 }

@@ -39,7 +39,7 @@ function refusal(data: unknown, options = {}) {
 describe('loading', () => {
   test.each([
     [[1, 2], '$', 'the field "perdure"'],
-    [{ perdure: 2, other: 1 }, '$.perdure', 'version 2 is newer'],
+    [{ perdure: 3, other: 1 }, '$.perdure', 'version 3 is newer'],
     [{ perdure: '1', value: 1 }, '$.perdure', 'expected a whole number'],
     [{ perdure: 1 }, '$.value', 'got nothing'],
     [{ ...file(1), base: '00000000' }, '$.base', 'only changes'],

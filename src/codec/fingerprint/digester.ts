@@ -1,6 +1,6 @@
 import { familyOf } from '../../core/protocol.js'
 import { isObject } from '../format.js'
-import { kindFor } from '../kinds/index.js'
+import { formOf } from '../forms/index.js'
 import type { Settings } from '../options.js'
 import { digestText, mix, pair } from './arithmetic.js'
 
@@ -9,7 +9,7 @@ const enum Type {
   Number,
   /** The other primitives, by their spelling. */
   Spelt,
-  /** What travels by name, and has no contents to read. */
+  /** What version 1 could only save by name. Its contents are not read. */
   Opaque,
 }
 
@@ -32,7 +32,7 @@ function digestPrimitive(value: unknown): number {
 }
 
 /** Digests contents alone, so that a value and its loaded copy agree in any process or release. */
-export class Digester {
+class Digester {
   private readonly ofPlain = new Map<object, number>()
   private depth = 0
   private steps = 0
@@ -40,19 +40,21 @@ export class Digester {
   constructor(private readonly maxDepth: number) {}
 
   readonly of = (value: unknown): number => {
-    const start = this.steps++
+    const start = this.steps
+    this.steps++
     if (!isObject(value)) return digestPrimitive(value)
-    const kind = kindFor(value)
-    if (!kind) return Type.Opaque
+    const form = formOf(value)
+    if (!form) return Type.Opaque
     const known = familyOf(value) ? ofVersions : this.ofPlain
     let digest = known.get(value)
     if (digest !== undefined) return digest
-    if (++this.depth > this.maxDepth) {
+    this.depth++
+    if (this.depth > this.maxDepth) {
       throw new RangeError(
         `the base holds itself, or is nested deeper than maxDepth, ${this.maxDepth}`,
       )
     }
-    digest = kind.digest(value, this).reduce(mix, digestText(kind.tag))
+    digest = form.digest(value, this.of).reduce(mix, digestText(form.tag))
     this.depth--
     if (known === ofVersions || this.steps - start >= WORTH_REMEMBERING) known.set(value, digest)
     return digest

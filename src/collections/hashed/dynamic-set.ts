@@ -137,6 +137,18 @@ function from<T>(
   return empty(options).transient().load(values, options)
 }
 
+/** A set as it is after shrinking: still a trie, unless it is below half of its threshold. */
+export function shrunkDynamicSet<T>(
+  values: Iterable<T>,
+  options: DynamicSetOptions<T> & DuplicateOptions,
+): DynamicSet<T> {
+  const set = create(options)
+  const { root } = create({ ...options, threshold: 1 })
+    .transient()
+    .load(values, options)
+  return set.withRoot(inRightForm(root, false, set.rules))
+}
+
 /** Makes sets that change between an array and a hash trie as they grow and shrink. */
 export const DynamicSet: DynamicSetFactory = {
   empty,

@@ -1,20 +1,21 @@
 // A history is its states and labels as two flat lists, with the lines that divide them up. Each
 // state is written as changes to the one before it.
 
-import { historyFromParts, historyParts, type HistoryParts } from '../../state/history/parts.js'
+import { refuse } from '../../core/checks.js'
+import { historyFromParts, historyParts } from '../../state/history/parts.js'
+import type { HistoryParts, LineParts } from '../../state/history/parts.js'
 import type { UndoHistory } from '../../state/index.js'
 import { Run } from '../fingerprint/arithmetic.js'
-import type { Fields, Json } from '../format.js'
-import type { Reader, ReadItem } from '../reader.js'
-import { arraySplices, readSplices, shifted, spliceArray } from '../splices.js'
-import type { Writer } from '../writer.js'
-import type { Kind, Written } from './kind.js'
+import type { DigestedForm, Reader, ReadItem, Writer, Written } from '../form.js'
+import type { Fields } from '../format.js'
+import { arraySplices, readSplicesOf, shifted, spliceArray } from '../splices.js'
 
 type History = UndoHistory<unknown>
+type Label = string | null
 
 interface Flat extends HistoryParts {
   readonly states: unknown[]
-  readonly labels: (string | null)[]
+  readonly labels: Label[]
 }
 
 const OUTLINE = ['limit', 'keepBranches', 'index', 'group', 'nextId', 'timeline', 'branches']
@@ -41,10 +42,10 @@ function predecessors({ lines }: Flat, first: unknown): unknown[] {
 function writeOutline(flat: Flat, writer: Writer): Written {
   const [timeline, ...branches] = shapeOf(flat)
   const { limit, keepBranches, index, group, nextId } = flat
-  const openGroup = group === undefined ? group : writer.at('group', group)
+  const openGroup = group === undefined ? group : writer.key('group', group)
   return {
     limit: writer.value(limit),
-    keepBranches,
+    keepBranches: writer.value(keepBranches),
     index,
     group: openGroup,
     nextId,
@@ -53,29 +54,34 @@ function writeOutline(flat: Flat, writer: Writer): Written {
   }
 }
 
-/** Reads states. They mostly share their contents, so a history counts as its largest one. */
-function stateReader(reader: Reader, largest: number): ReadItem<unknown> {
-  const { budget } = reader
+function stateReader(reader: Reader, older?: History): ReadItem<unknown> {
+  const asOneOfMany = reader.budget.largestOf(older)
+  return (list, i) => asOneOfMany(() => reader.at(list, i))
+}
+
+function labelReader(reader: Reader): ReadItem<Label> {
   return (list, i) => {
-    const start = (budget.size -= largest)
-    const state = reader.at(list, i)
-    largest = Math.max(largest, budget.size - start)
-    budget.size = start + largest
-    return state
+    const label = reader.at(list, i)
+    if (label === undefined || label === null) return null
+    return typeof label === 'string' ? label : refuse('a label', 'a string or null', label)
   }
 }
 
-function assemble(node: Fields, states: unknown[], labels: unknown[], reader: Reader): History {
-  const counts = (list: unknown[], i: number): number => reader.count(list, i)
+function assemble(node: Fields, states: unknown[], labels: Label[], reader: Reader): History {
+  const counts: ReadItem<number> = (list, i) => reader.count(list, i)
   const timeline = reader.list(node, 'timeline', counts)
   if (timeline.length !== 2) throw new RangeError('timeline must be an id and a length')
   const branches = reader.tuples(node, 'branches', 4, (branch) => reader.items(branch, counts))
   let end = 0
-  const lines = [timeline, ...branches].map(([id, length, ...fork]) => {
+  const lines = [timeline, ...branches].map(([id, length, line, state], position): LineParts => {
     const start = end
     end += length
-    const own = labels.slice(start, end).map((label) => label ?? undefined)
-    return { id, fork, states: states.slice(start, end), labels: own }
+    return {
+      id,
+      fork: position > 0 ? [line, state] : undefined,
+      states: states.slice(start, end),
+      labels: labels.slice(start, end).map((label) => label ?? undefined),
+    }
   })
   if (end !== states.length || end !== labels.length) {
     throw new RangeError(
@@ -83,13 +89,13 @@ function assemble(node: Fields, states: unknown[], labels: unknown[], reader: Re
     )
   }
   return historyFromParts({
-    limit: reader.at(node, 'limit'),
-    keepBranches: reader.at(node, 'keepBranches'),
+    limit: reader.number(node, 'limit'),
+    keepBranches: reader.flag(node, 'keepBranches'),
     index: reader.count(node, 'index'),
     group: node.group === undefined ? undefined : reader.key(node, 'group'),
     nextId: reader.count(node, 'nextId'),
     lines,
-  } as unknown as HistoryParts)
+  })
 }
 
 function writeChanges(older: History, newer: History, writer: Writer): Written {
@@ -99,56 +105,57 @@ function writeChanges(older: History, newer: History, writer: Writer): Written {
     places.has(state) ? writer.locate(state, older, places.get(state)) : state
   const cameFrom = predecessors(after, before.states[0])
   const splices = arraySplices(before.states, after.states)
-  const states = shifted(splices, 1).map(({ index, removed, inserted }, s): Json => [
+  const states = writer.list(shifted(splices, 1), ({ index, removed, inserted }, s) => [
     splices[s].index,
     removed,
-    inserted.map((state, i) => writer.at(index + i, known(state), known(cameFrom[index + i]))),
+    writer.list(inserted, (state, i) =>
+      writer.at(index + i, known(state), known(cameFrom[index + i])),
+    ),
   ])
-  const labels = arraySplices(before.labels, after.labels).map(
-    ({ index, removed, inserted }): Json => [index, removed, inserted as Json[]],
-  )
+  const labels = writer.list(arraySplices(before.labels, after.labels), (splice) => [
+    splice.index,
+    splice.removed,
+    writer.list(splice.inserted),
+  ])
   return { ...writeOutline(after, writer), labels, states }
 }
 
-export const historyKind: Kind<History> = {
+const statesOf = (history: History): unknown[] => flatten(history).states
+
+export const historyForm: DigestedForm<History> = {
   tag: 'UndoHistory',
   fields: [...OUTLINE, 'labels', 'states'],
   write(history, writer, older) {
     const flat = flatten(history)
     const cameFrom = predecessors(flat, older)
-    const states = flat.states.map((state, i) => writer.at(i, state, cameFrom[i]))
-    return { ...writeOutline(flat, writer), labels: flat.labels, states }
+    const states = writer.list(flat.states, (state, i) => writer.at(i, state, cameFrom[i]))
+    return { ...writeOutline(flat, writer), labels: writer.list(flat.labels), states }
   },
   read(node, reader) {
-    const states = reader.list(node, 'states', stateReader(reader, 0))
-    return assemble(node, states, reader.list(node, 'labels'), reader)
+    const states = reader.list(node, 'states', stateReader(reader))
+    return assemble(node, states, reader.list(node, 'labels', labelReader(reader)), reader)
   },
-  digest(history, digester) {
+  digest(history, digest) {
     const flat = flatten(history)
     const { limit, keepBranches, index, group, nextId, labels, states } = flat
     const outline = [limit, keepBranches, index, group, nextId, shapeOf(flat), labels]
-    return [...outline.map(digester.of), ...Run.of(states, digester.of).digest()]
+    return [...outline.map((field) => digest(field)), ...Run.of(states, digest).digest()]
   },
   part(history, node, reader) {
-    const states = reader.flatten(history, (one) => flatten(one).states)
+    const states = reader.flatten(history, statesOf)
     return states[reader.count(node, 'at', 0, states.length - 1)]
   },
   changes: {
     fields: [...OUTLINE, 'labels', 'states'],
+    // Each state has a label, which is copied too.
+    copying: { lengthOf: (history) => statesOf(history).length, work: (length) => 2 * length },
     write: writeChanges,
     apply(older, node, reader) {
-      const before = flatten(older)
-      const patched = (field: 'states' | 'labels', readElement?: ReadItem<unknown>): unknown[] => {
-        const splices = readSplices(
-          node,
-          field,
-          { size: before.states.length, readElement },
-          reader,
-        )
-        return spliceArray(before[field], splices, reader)
-      }
-      const readState = stateReader(reader, reader.budget.sizeOf(older))
-      return assemble(node, patched('states', readState), patched('labels'), reader)
+      const { states, labels } = flatten(older)
+      const patched = <T>(field: string, list: T[], read: ReadItem<T>): T[] =>
+        spliceArray(list, readSplicesOf(node, field, { size: list.length }, reader, read))
+      const newStates = patched('states', states, stateReader(reader, older))
+      return assemble(node, newStates, patched('labels', labels, labelReader(reader)), reader)
     },
   },
 }
