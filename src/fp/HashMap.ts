@@ -1,11 +1,15 @@
 // `fp-ts/ReadonlyMap` for HashMap. `MapFunctions` gives each function's meaning and cost.
 
 import { HashMap as Collection } from '../collections/hashed/index.js'
+import type { Within } from './shared/basics.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'
+import type { MapKind } from './shared/kinds.js'
 import type { MapFunctions } from './shared/map-types.js'
 import * as maps from './shared/maps.js'
+import type { OptionsOf } from './shared/options.js'
+import { rebuildableMap } from './shared/rebuild.js'
 import * as transforms from './shared/transforms.js'
 import * as traversals from './shared/traversals.js'
 
@@ -23,6 +27,14 @@ declare module 'fp-ts/HKT.js' {
 
 type Functions = MapFunctions<URI>
 
+const kind: MapKind<URI> = {
+  URI,
+  map: (fa, f) => fa.map(f),
+  clear: (fa) => fa.clear(),
+  setAll: (fa, entries) => fa.setAll(entries),
+}
+const rebuildable = /* @__PURE__ */ rebuildableMap(kind)
+
 export const empty: HashMap<never, never> = /* @__PURE__ */ Collection.empty()
 export const singleton: Functions['singleton'] = (key, a, options) =>
   Collection.from([[key, a]], options)
@@ -31,94 +43,101 @@ export const fromRecord: Functions['fromRecord'] = (record, options) =>
   Collection.fromObject(record, options)
 export const fromReadonlyArray: Functions['fromReadonlyArray'] = (entries, options) =>
   Collection.from(entries, options)
-export const fromFoldable: Functions['fromFoldable'] = /* @__PURE__ */ maps.fromFoldable(
-  Collection,
-) as never
+export const fromFoldable: Functions['fromFoldable'] =
+  <G, A, K>(M: fp.Magma<A>, G: fp.Foldable<G>, options?: OptionsOf<URI, K>) =>
+  (entries: fp.HKT<G, readonly [K, A]>) =>
+    maps.addEntries(Collection.empty<K, A>(options), M, G, entries)
 
-export const size: Functions['size'] = folds.size as never
-export const isEmpty: Functions['isEmpty'] = folds.isEmpty as never
-export const elem: Functions['elem'] = folds.elem as never
-export const collect: Functions['collect'] = folds.collect as never
-export const toReadonlyArray: Functions['toReadonlyArray'] = folds.toArray as never
-export const member: Functions['member'] = maps.member as never
-export const lookup: Functions['lookup'] = maps.lookup as never
-export const lookupWithKey: Functions['lookupWithKey'] = maps.lookupWithKey as never
-export const upsertAt: Functions['upsertAt'] = maps.upsertAt as never
-export const updateAt: Functions['updateAt'] = maps.updateAt as never
-export const modifyAt: Functions['modifyAt'] = maps.modifyAt as never
-export const deleteAt: Functions['deleteAt'] = maps.deleteAt as never
-export const pop: Functions['pop'] = maps.pop as never
-export const keys: Functions['keys'] = maps.keys as never
-export const values: Functions['values'] = maps.values as never
-export const toMap: Functions['toMap'] = maps.toMap as never
-export const toRecord: Functions['toRecord'] = maps.toRecord as never
-export const toUnfoldable: Functions['toUnfoldable'] = maps.toUnfoldable as never
+export const size: Functions['size'] = folds.size
+export const isEmpty: Functions['isEmpty'] = folds.isEmpty
+export const elem: Functions['elem'] = folds.elem
+export const collect: Functions['collect'] = folds.collect
+export const toReadonlyArray: Functions['toReadonlyArray'] = folds.toArray
+export const member: Functions['member'] = maps.member
+export const lookup: Functions['lookup'] = maps.lookup
+export const lookupWithKey: Functions['lookupWithKey'] = maps.lookupWithKey
+export const upsertAt: Functions['upsertAt'] = maps.upsertAt
+export const updateAt: Functions['updateAt'] = <K, A, L extends Within<K>, B extends Within<A>>(
+  key: L,
+  a: B,
+) => maps.modifyAt<L, A | B>(key, () => a)
+export const modifyAt: Functions['modifyAt'] = maps.modifyAt
+export const deleteAt: Functions['deleteAt'] = maps.deleteAt
+export const pop: Functions['pop'] = maps.pop
+export const keys: Functions['keys'] = maps.keys
+export const values: Functions['values'] = maps.values
+export const toMap: Functions['toMap'] = maps.toMap
+export const toRecord: Functions['toRecord'] = maps.toRecord
+export const toUnfoldable: Functions['toUnfoldable'] = maps.toUnfoldable
 
-export const map: Functions['map'] = transforms.map as never
-export const mapWithIndex: Functions['mapWithIndex'] = transforms.mapWithIndex as never
-export const flap: Functions['flap'] = transforms.flap as never
-export const filter: Functions['filter'] = transforms.filter as never
-export const filterWithIndex: Functions['filterWithIndex'] = transforms.filterWithIndex as never
-export const filterMap: Functions['filterMap'] = transforms.filterMap as never
+export const map: Functions['map'] = /* @__PURE__ */ transforms.map(kind)
+export const mapWithIndex: Functions['mapWithIndex'] = /* @__PURE__ */ transforms.mapWithIndex(kind)
+export const flap: Functions['flap'] = /* @__PURE__ */ transforms.flap(kind)
+export const filter: Functions['filter'] = /* @__PURE__ */ transforms.filter(rebuildable)
+export const filterWithIndex: Functions['filterWithIndex'] =
+  /* @__PURE__ */ transforms.filterWithIndex(rebuildable)
+export const filterMap: Functions['filterMap'] = /* @__PURE__ */ transforms.filterMap(rebuildable)
 export const filterMapWithIndex: Functions['filterMapWithIndex'] =
-  transforms.filterMapWithIndex as never
-export const partition: Functions['partition'] = transforms.partition as never
+  /* @__PURE__ */ transforms.filterMapWithIndex(rebuildable)
+export const partition: Functions['partition'] = /* @__PURE__ */ transforms.partition(rebuildable)
 export const partitionWithIndex: Functions['partitionWithIndex'] =
-  transforms.partitionWithIndex as never
-export const partitionMap: Functions['partitionMap'] = transforms.partitionMap as never
+  /* @__PURE__ */ transforms.partitionWithIndex(rebuildable)
+export const partitionMap: Functions['partitionMap'] =
+  /* @__PURE__ */ transforms.partitionMap(rebuildable)
 export const partitionMapWithIndex: Functions['partitionMapWithIndex'] =
-  transforms.partitionMapWithIndex as never
-export const compact: Functions['compact'] = transforms.compact as never
-export const separate: Functions['separate'] = transforms.separate as never
+  /* @__PURE__ */ transforms.partitionMapWithIndex(rebuildable)
+export const compact: Functions['compact'] = /* @__PURE__ */ transforms.compact(rebuildable)
+export const separate: Functions['separate'] = /* @__PURE__ */ transforms.separate(rebuildable)
 
-export const reduce: Functions['reduce'] = folds.reduce as never
-export const reduceWithIndex: Functions['reduceWithIndex'] = folds.reduceWithIndex as never
-export const reduceRight: Functions['reduceRight'] = folds.reduceRight as never
-export const reduceRightWithIndex: Functions['reduceRightWithIndex'] =
-  folds.reduceRightWithIndex as never
-export const foldMap: Functions['foldMap'] = folds.foldMap as never
-export const foldMapWithIndex: Functions['foldMapWithIndex'] = folds.foldMapWithIndex as never
+export const reduce: Functions['reduce'] = folds.reduce
+export const reduceWithIndex: Functions['reduceWithIndex'] = folds.reduceWithIndex
+export const reduceRight: Functions['reduceRight'] = folds.reduceRight
+export const reduceRightWithIndex: Functions['reduceRightWithIndex'] = folds.reduceRightWithIndex
+export const foldMap: Functions['foldMap'] = folds.foldMap
+export const foldMapWithIndex: Functions['foldMapWithIndex'] = folds.foldMapWithIndex
 
 /** Runs an effect for each value, in order, and gathers the results. O(n), on a stack of O(log n). */
-export const traverse: fp.PipeableTraverse2<URI> = traversals.traverse as never
+export const traverse: fp.PipeableTraverse2<URI> = /* @__PURE__ */ traversals.traverse(rebuildable)
 export const traverseWithIndex: Functions['traverseWithIndex'] =
-  traversals.traverseWithIndex as never
+  /* @__PURE__ */ traversals.traverseWithIndex(rebuildable)
 /** `traverse`, where the values are the effects. */
-export const sequence: fp.Sequence2<URI> = traversals.sequence as never
+export const sequence: fp.Sequence2<URI> = /* @__PURE__ */ traversals.sequence(rebuildable)
 /** `filterMap` with an effect. Costs as `traverse`. */
-export const wither: fp.PipeableWither2<URI> = traversals.wither as never
+export const wither: fp.PipeableWither2<URI> = /* @__PURE__ */ traversals.wither(rebuildable)
 /** `partitionMap` with an effect. Costs as `traverse`. */
-export const wilt: fp.PipeableWilt2<URI> = traversals.wilt as never
+export const wilt: fp.PipeableWilt2<URI> = /* @__PURE__ */ traversals.wilt(rebuildable)
 
-export const union: Functions['union'] = maps.union as never
-export const intersection: Functions['intersection'] = maps.intersection as never
-export const difference: Functions['difference'] = maps.difference as never
-export const isSubmap: Functions['isSubmap'] = maps.isSubmap as never
-export const getEq: Functions['getEq'] = maps.getEq as never
-export const getShow: Functions['getShow'] = maps.getShow as never
-export const getUnionSemigroup: Functions['getUnionSemigroup'] = maps.getUnionSemigroup as never
+export const union: Functions['union'] = maps.union
+export const intersection: Functions['intersection'] = maps.intersection
+export const difference: Functions['difference'] = maps.difference
+export const isSubmap: Functions['isSubmap'] = maps.isSubmap
+export const getEq: Functions['getEq'] = maps.getEq
+export const getShow: Functions['getShow'] = maps.getShow
+export const getUnionSemigroup: Functions['getUnionSemigroup'] = maps.getUnionSemigroup
 export const getIntersectionSemigroup: Functions['getIntersectionSemigroup'] =
-  maps.getIntersectionSemigroup as never
-export const getDifferenceMagma: Functions['getDifferenceMagma'] = maps.getDifferenceMagma as never
-export const getUnionMonoid: Functions['getUnionMonoid'] = /* @__PURE__ */ maps.getUnionMonoid(
-  empty,
-) as never
+  maps.getIntersectionSemigroup
+export const getDifferenceMagma: Functions['getDifferenceMagma'] = maps.getDifferenceMagma
+export const getUnionMonoid: Functions['getUnionMonoid'] = <K, A>(S: fp.Semigroup<A>) =>
+  maps.getUnionMonoid<A, HashMap<K, A>>(S, empty)
 export const getMonoid: Functions['getUnionMonoid'] = getUnionMonoid
 
-export const Functor = /* @__PURE__ */ instances.functor(URI) as fp.Functor2<URI>
-export const Compactable = /* @__PURE__ */ instances.compactable(URI) as fp.Compactable2<URI>
-export const Filterable = /* @__PURE__ */ instances.filterable(URI) as fp.Filterable2<URI>
-export const Foldable = /* @__PURE__ */ instances.foldable(URI) as fp.Foldable2<URI>
-export const Traversable = /* @__PURE__ */ instances.traversable(URI) as fp.Traversable2<URI>
-export const Witherable = /* @__PURE__ */ instances.witherable(URI) as fp.Witherable2<URI>
-export const getFunctorWithIndex: Functions['getFunctorWithIndex'] = () =>
-  instances.functorWithIndex(URI) as never
-export const getFilterableWithIndex: Functions['getFilterableWithIndex'] = () =>
-  instances.filterableWithIndex(URI) as never
-export const getFoldable: Functions['getFoldable'] = () => instances.foldable(URI) as never
-export const getFoldableWithIndex: Functions['getFoldableWithIndex'] = () =>
-  instances.foldableWithIndex(URI) as never
-export const getTraversable: Functions['getTraversable'] = () => instances.traversable(URI) as never
-export const getTraversableWithIndex: Functions['getTraversableWithIndex'] = () =>
-  instances.traversableWithIndex(URI) as never
-export const getWitherable: Functions['getWitherable'] = () => instances.witherable(URI) as never
+export const Functor: fp.Functor2<URI> = /* @__PURE__ */ instances.functor(kind)
+export const Compactable: fp.Compactable2<URI> = /* @__PURE__ */ instances.compactable(rebuildable)
+export const Filterable: fp.Filterable2<URI> = /* @__PURE__ */ instances.filterable(rebuildable)
+export const Foldable: fp.Foldable2<URI> = /* @__PURE__ */ instances.foldable(URI)
+export const Traversable: fp.Traversable2<URI> = /* @__PURE__ */ instances.traversable(rebuildable)
+export const Witherable: fp.Witherable2<URI> = /* @__PURE__ */ instances.witherable(rebuildable)
+export const getFunctorWithIndex: Functions['getFunctorWithIndex'] = <K>() =>
+  instances.forKeys<K>()(instances.functorWithIndex<URI, K>(kind))
+export const getFilterableWithIndex: Functions['getFilterableWithIndex'] = <K>() =>
+  instances.forKeys<K>()(instances.filterableWithIndex<URI, K>(rebuildable))
+export const getFoldable: Functions['getFoldable'] = <K>() =>
+  instances.forKeys<K>()(instances.foldable(URI))
+export const getFoldableWithIndex: Functions['getFoldableWithIndex'] = <K>() =>
+  instances.forKeys<K>()(instances.foldableWithIndex(URI))
+export const getTraversable: Functions['getTraversable'] = <K>() =>
+  instances.forKeys<K>()(instances.traversable(rebuildable))
+export const getTraversableWithIndex: Functions['getTraversableWithIndex'] = <K>() =>
+  instances.forKeys<K>()(instances.traversableWithIndex<URI, K>(rebuildable))
+export const getWitherable: Functions['getWitherable'] = <K>() =>
+  instances.forKeys<K>()(instances.witherable<URI, K>(rebuildable))

@@ -10,7 +10,6 @@ import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'
 import * as sequences from './shared/sequences.js'
-import * as transforms from './shared/transforms.js'
 
 /** The collection, as `perdure` exports it. */
 export type PriorityQueue<A> = Collection<A>
@@ -65,20 +64,39 @@ export const map =
     return start.pushAll(as.toArray().map((a) => f(a))) as PriorityQueue<B>
   }
 
-export const size: Functions['size'] = folds.size as never
-export const isEmpty: Functions['isEmpty'] = folds.isEmpty as never
-export const toReadonlyArray: Functions['toReadonlyArray'] = folds.toArray as never
-export const some: Functions['some'] = folds.some as never
-export const every: Functions['every'] = folds.every as never
-export const findFirst: Functions['findFirst'] = folds.findFirst as never
-export const elem: Functions['elem'] = folds.elem as never
-export const reduce: Functions['reduce'] = folds.reduce as never
-export const reduceRight: Functions['reduceRight'] = folds.reduceRight as never
-export const foldMap: Functions['foldMap'] = folds.foldMap as never
-export const getEq: Functions['getEq'] = folds.getEq as never
-export const getShow: Functions['getShow'] = folds.getShow as never
-export const filter: Functions['filter'] = transforms.filter as never
-export const partition: Functions['partition'] = transforms.partition as never
+export const size: Functions['size'] = folds.size
+export const isEmpty: Functions['isEmpty'] = folds.isEmpty
+export const toReadonlyArray: Functions['toReadonlyArray'] = folds.toArray
+export const some: Functions['some'] = folds.some
+export const every: Functions['every'] = folds.every
+export const findFirst: Functions['findFirst'] = folds.findFirst
+export const elem: Functions['elem'] = folds.elem
+export const reduce: Functions['reduce'] = folds.reduce
+export const reduceRight: Functions['reduceRight'] = folds.reduceRight
+export const foldMap: Functions['foldMap'] = folds.foldMap
+export const getEq: Functions['getEq'] = folds.getEq
+export const getShow: Functions['getShow'] = folds.getShow
+
+/** The queue of `kept`, which are elements of `as` in pop order. */
+const keep = <A>(as: PriorityQueue<A>, kept: A[]): PriorityQueue<A> =>
+  kept.length === as.size ? as : as.clear().pushAll(kept)
+
+export const filter: Functions['filter'] =
+  <A>(test: fp.Predicate<A>) =>
+  (as: PriorityQueue<A>) =>
+    keep(
+      as,
+      as.toArray().filter((a) => test(a)),
+    )
+
+export const partition: Functions['partition'] =
+  <A>(test: fp.Predicate<A>) =>
+  (as: PriorityQueue<A>) => {
+    const failed: A[] = []
+    const passed: A[] = []
+    as.forEach((a) => (test(a) ? passed : failed).push(a))
+    return { left: keep(as, failed), right: keep(as, passed) }
+  }
 
 /** Joins by `merge`. */
 export const getSemigroup = <A = never>(): fp.Semigroup<PriorityQueue<A>> => ({
@@ -89,4 +107,4 @@ export const getSemigroup = <A = never>(): fp.Semigroup<PriorityQueue<A>> => ({
 export const getMonoid = <A = never>(): fp.Monoid<PriorityQueue<A>> =>
   withEmpty(getSemigroup<A>(), empty)
 
-export const Foldable = /* @__PURE__ */ instances.foldable(URI) as fp.Foldable1<URI>
+export const Foldable: fp.Foldable1<URI> = /* @__PURE__ */ instances.foldable(URI)

@@ -2,9 +2,12 @@
 
 import { Stack as Collection } from '../collections/sequence/index.js'
 import { none, some as just, type Within } from './shared/basics.js'
+import * as doNotation from './shared/do-notation.js'
 import * as folds from './shared/folds.js'
 import type * as fp from './shared/fp-ts.js'
 import * as instances from './shared/instances.js'
+import type { SequenceKind } from './shared/kinds.js'
+import { rebuildableSequence } from './shared/rebuild.js'
 import type { SequenceFunctions } from './shared/sequence-types.js'
 import * as sequences from './shared/sequences.js'
 import * as transforms from './shared/transforms.js'
@@ -23,6 +26,18 @@ declare module 'fp-ts/HKT.js' {
 }
 
 type Functions = SequenceFunctions<URI>
+
+const kind: SequenceKind<URI> = {
+  URI,
+  map: (fa, f) => fa.map(f),
+  clear: (fa) => fa.clear(),
+  join(first, second) {
+    // A stack grows at its front, so the whole of it is pushed again, from the back.
+    const values = [...first, ...second]
+    return values.length === first.size ? first : first.clear().pushAll(values.reverse())
+  },
+}
+const rebuildable = /* @__PURE__ */ rebuildableSequence(kind)
 
 export const empty: Stack<never> = /* @__PURE__ */ Collection.empty()
 export const zero: Functions['zero'] = () => empty
@@ -43,104 +58,108 @@ export const peek: <A>(as: Stack<A>) => fp.Option<A> = sequences.peek
 export const pop = <A>(as: Stack<A>): fp.Option<readonly [A, Stack<A>]> =>
   as.size === 0 ? none : just([as.peek() as A, as.pop()])
 
-export const size: Functions['size'] = folds.size as never
-export const isEmpty: Functions['isEmpty'] = folds.isEmpty as never
-export const toReadonlyArray: Functions['toReadonlyArray'] = folds.toArray as never
-export const some: Functions['some'] = folds.some as never
-export const every: Functions['every'] = folds.every as never
-export const findFirst: Functions['findFirst'] = folds.findFirst as never
-export const elem: Functions['elem'] = folds.elem as never
-export const reduce: Functions['reduce'] = folds.reduce as never
-export const reduceWithIndex: Functions['reduceWithIndex'] = folds.reduceWithIndex as never
-export const reduceRight: Functions['reduceRight'] = folds.reduceRight as never
-export const reduceRightWithIndex: Functions['reduceRightWithIndex'] =
-  folds.reduceRightWithIndex as never
-export const foldMap: Functions['foldMap'] = folds.foldMap as never
-export const foldMapWithIndex: Functions['foldMapWithIndex'] = folds.foldMapWithIndex as never
+export const size: Functions['size'] = folds.size
+export const isEmpty: Functions['isEmpty'] = folds.isEmpty
+export const toReadonlyArray: Functions['toReadonlyArray'] = folds.toArray
+export const some: Functions['some'] = folds.some
+export const every: Functions['every'] = folds.every
+export const findFirst: Functions['findFirst'] = folds.findFirst
+export const elem: Functions['elem'] = folds.elem
+export const reduce: Functions['reduce'] = folds.reduce
+export const reduceWithIndex: Functions['reduceWithIndex'] = folds.reduceWithIndex
+export const reduceRight: Functions['reduceRight'] = folds.reduceRight
+export const reduceRightWithIndex: Functions['reduceRightWithIndex'] = folds.reduceRightWithIndex
+export const foldMap: Functions['foldMap'] = folds.foldMap
+export const foldMapWithIndex: Functions['foldMapWithIndex'] = folds.foldMapWithIndex
 
-export const map: Functions['map'] = transforms.map as never
-export const mapWithIndex: Functions['mapWithIndex'] = transforms.mapWithIndex as never
-export const flap: Functions['flap'] = transforms.flap as never
-export const filter: Functions['filter'] = transforms.filter as never
-export const filterWithIndex: Functions['filterWithIndex'] = transforms.filterWithIndex as never
-export const filterMap: Functions['filterMap'] = transforms.filterMap as never
+export const map: Functions['map'] = /* @__PURE__ */ transforms.map(kind)
+export const mapWithIndex: Functions['mapWithIndex'] = /* @__PURE__ */ transforms.mapWithIndex(kind)
+export const flap: Functions['flap'] = /* @__PURE__ */ transforms.flap(kind)
+export const filter: Functions['filter'] = /* @__PURE__ */ transforms.filter(rebuildable)
+export const filterWithIndex: Functions['filterWithIndex'] =
+  /* @__PURE__ */ transforms.filterWithIndex(rebuildable)
+export const filterMap: Functions['filterMap'] = /* @__PURE__ */ transforms.filterMap(rebuildable)
 export const filterMapWithIndex: Functions['filterMapWithIndex'] =
-  transforms.filterMapWithIndex as never
-export const partition: Functions['partition'] = transforms.partition as never
+  /* @__PURE__ */ transforms.filterMapWithIndex(rebuildable)
+export const partition: Functions['partition'] = /* @__PURE__ */ transforms.partition(rebuildable)
 export const partitionWithIndex: Functions['partitionWithIndex'] =
-  transforms.partitionWithIndex as never
-export const partitionMap: Functions['partitionMap'] = transforms.partitionMap as never
+  /* @__PURE__ */ transforms.partitionWithIndex(rebuildable)
+export const partitionMap: Functions['partitionMap'] =
+  /* @__PURE__ */ transforms.partitionMap(rebuildable)
 export const partitionMapWithIndex: Functions['partitionMapWithIndex'] =
-  transforms.partitionMapWithIndex as never
-export const compact: Functions['compact'] = transforms.compact as never
-export const separate: Functions['separate'] = transforms.separate as never
+  /* @__PURE__ */ transforms.partitionMapWithIndex(rebuildable)
+export const compact: Functions['compact'] = /* @__PURE__ */ transforms.compact(rebuildable)
+export const separate: Functions['separate'] = /* @__PURE__ */ transforms.separate(rebuildable)
 
 /** Runs an effect for each value, in order, and gathers the results. O(n), on a stack of O(log n). */
-export const traverse: fp.PipeableTraverse1<URI> = traversals.traverse as never
+export const traverse: fp.PipeableTraverse1<URI> = /* @__PURE__ */ traversals.traverse(rebuildable)
 /** `traverse`, with the index. */
 export const traverseWithIndex: fp.PipeableTraverseWithIndex1<URI, number> =
-  traversals.traverseWithIndex as never
+  /* @__PURE__ */ traversals.traverseWithIndex(rebuildable)
 /** `traverse`, where the values are the effects. */
-export const sequence: fp.Sequence1<URI> = traversals.sequence as never
+export const sequence: fp.Sequence1<URI> = /* @__PURE__ */ traversals.sequence(rebuildable)
 /** `filterMap` with an effect. Costs as `traverse`. */
-export const wither: fp.PipeableWither1<URI> = traversals.wither as never
+export const wither: fp.PipeableWither1<URI> = /* @__PURE__ */ traversals.wither(rebuildable)
 /** `partitionMap` with an effect. Costs as `traverse`. */
-export const wilt: fp.PipeableWilt1<URI> = traversals.wilt as never
+export const wilt: fp.PipeableWilt1<URI> = /* @__PURE__ */ traversals.wilt(rebuildable)
 
-export const flatMap: Functions['flatMap'] = sequences.flatMap as never
-export const chain: Functions['chain'] = sequences.chain as never
-export const chainWithIndex: Functions['chainWithIndex'] = sequences.chainWithIndex as never
-export const chainFirst: Functions['chainFirst'] = sequences.chainFirst as never
-export const flatten: Functions['flatten'] = sequences.flatten as never
-export const ap: Functions['ap'] = sequences.ap as never
-export const apFirst: Functions['apFirst'] = sequences.apFirst as never
-export const apSecond: Functions['apSecond'] = sequences.apSecond as never
-export const concat: Functions['concat'] = sequences.concat as never
-export const concatW: Functions['concatW'] = sequences.concat as never
-export const alt: Functions['alt'] = sequences.alt as never
-export const altW: Functions['altW'] = sequences.alt as never
+export const flatMap: Functions['flatMap'] = /* @__PURE__ */ sequences.flatMap(kind)
+export const chain: Functions['chain'] = /* @__PURE__ */ sequences.chain(kind)
+export const chainWithIndex: Functions['chainWithIndex'] =
+  /* @__PURE__ */ sequences.chainWithIndex(kind)
+export const chainFirst: Functions['chainFirst'] = /* @__PURE__ */ sequences.chainFirst(kind)
+export const flatten: Functions['flatten'] = /* @__PURE__ */ sequences.flatten(kind)
+export const ap: Functions['ap'] = /* @__PURE__ */ sequences.ap(kind)
+export const apFirst: Functions['apFirst'] = /* @__PURE__ */ sequences.apFirst(kind)
+export const apSecond: Functions['apSecond'] = /* @__PURE__ */ sequences.apSecond(kind)
+export const concat: Functions['concat'] = /* @__PURE__ */ sequences.concat(kind)
+export const concatW: Functions['concatW'] =
+  <B>(second: Stack<B>) =>
+  <A>(first: Stack<A>) =>
+    concat<A | B>(second)(first)
+export const alt: Functions['alt'] = /* @__PURE__ */ sequences.alt(kind)
+export const altW: Functions['altW'] =
+  <B>(second: () => Stack<B>) =>
+  <A>(first: Stack<A>) =>
+    alt<A | B>(second)(first)
 
 /** Starts do-notation, with an empty scope. */
 export const Do: Stack<Record<never, never>> = /* @__PURE__ */ of({})
-export const bindTo: Functions['bindTo'] = sequences.bindTo as never
-export const bind: Functions['bind'] = sequences.bind as never
-export const apS: Functions['apS'] = sequences.apS as never
-const bindValue: Functions['let'] = sequences.bindValue as never
+export const bindTo: Functions['bindTo'] = /* @__PURE__ */ doNotation.bindTo(kind)
+export const bind: Functions['bind'] = /* @__PURE__ */ doNotation.bind(kind)
+export const apS: Functions['apS'] = /* @__PURE__ */ doNotation.apS(kind)
+const bindValue: Functions['let'] = /* @__PURE__ */ doNotation.bindValue(kind)
 export { bindValue as let }
 
-export const getEq: Functions['getEq'] = folds.getEq as never
-export const getShow: Functions['getShow'] = folds.getShow as never
-export const getOrd: Functions['getOrd'] = sequences.getOrd as never
-export const getSemigroup: Functions['getSemigroup'] = sequences.getSemigroup as never
-export const getMonoid: Functions['getMonoid'] = /* @__PURE__ */ sequences.getMonoid(empty) as never
+export const getEq: Functions['getEq'] = folds.getEq
+export const getShow: Functions['getShow'] = folds.getShow
+export const getOrd: Functions['getOrd'] = sequences.getOrd
+export const getSemigroup: Functions['getSemigroup'] = /* @__PURE__ */ sequences.getSemigroup(kind)
+export const getMonoid: Functions['getMonoid'] = /* @__PURE__ */ sequences.getMonoid(kind, zero)
 
 export const Pointed: fp.Pointed1<URI> = { URI, of }
 export const Zero: fp.Zero1<URI> = { URI, zero }
-export const Functor = /* @__PURE__ */ instances.functor(URI) as fp.Functor1<URI>
-export const FunctorWithIndex = /* @__PURE__ */ instances.functorWithIndex(
-  URI,
-) as fp.FunctorWithIndex1<URI, number>
-export const Apply = /* @__PURE__ */ instances.apply(URI) as fp.Apply1<URI>
-export const Applicative = /* @__PURE__ */ instances.applicative(URI, of) as fp.Applicative1<URI>
-export const Chain = /* @__PURE__ */ instances.chain(URI) as fp.Chain1<URI>
-export const Monad = /* @__PURE__ */ instances.monad(URI, of) as fp.Monad1<URI>
-export const Alt = /* @__PURE__ */ instances.alt(URI) as fp.Alt1<URI>
-export const Alternative = /* @__PURE__ */ instances.alternative(
-  URI,
+export const Functor: fp.Functor1<URI> = /* @__PURE__ */ instances.functor(kind)
+export const FunctorWithIndex: fp.FunctorWithIndex1<URI, number> =
+  /* @__PURE__ */ instances.functorWithIndex(kind)
+export const Apply: fp.Apply1<URI> = /* @__PURE__ */ instances.apply(kind)
+export const Applicative: fp.Applicative1<URI> = /* @__PURE__ */ instances.applicative(kind, of)
+export const Chain: fp.Chain1<URI> = /* @__PURE__ */ instances.chain(kind)
+export const Monad: fp.Monad1<URI> = /* @__PURE__ */ instances.monad(kind, of)
+export const Alt: fp.Alt1<URI> = /* @__PURE__ */ instances.alt(kind)
+export const Alternative: fp.Alternative1<URI> = /* @__PURE__ */ instances.alternative(
+  kind,
   of,
   zero,
-) as fp.Alternative1<URI>
-export const Compactable = /* @__PURE__ */ instances.compactable(URI) as fp.Compactable1<URI>
-export const Filterable = /* @__PURE__ */ instances.filterable(URI) as fp.Filterable1<URI>
-export const FilterableWithIndex = /* @__PURE__ */ instances.filterableWithIndex(
-  URI,
-) as fp.FilterableWithIndex1<URI, number>
-export const Foldable = /* @__PURE__ */ instances.foldable(URI) as fp.Foldable1<URI>
-export const FoldableWithIndex = /* @__PURE__ */ instances.foldableWithIndex(
-  URI,
-) as fp.FoldableWithIndex1<URI, number>
-export const Traversable = /* @__PURE__ */ instances.traversable(URI) as fp.Traversable1<URI>
-export const TraversableWithIndex = /* @__PURE__ */ instances.traversableWithIndex(
-  URI,
-) as fp.TraversableWithIndex1<URI, number>
-export const Witherable = /* @__PURE__ */ instances.witherable(URI) as fp.Witherable1<URI>
+)
+export const Compactable: fp.Compactable1<URI> = /* @__PURE__ */ instances.compactable(rebuildable)
+export const Filterable: fp.Filterable1<URI> = /* @__PURE__ */ instances.filterable(rebuildable)
+export const FilterableWithIndex: fp.FilterableWithIndex1<URI, number> =
+  /* @__PURE__ */ instances.filterableWithIndex(rebuildable)
+export const Foldable: fp.Foldable1<URI> = /* @__PURE__ */ instances.foldable(URI)
+export const FoldableWithIndex: fp.FoldableWithIndex1<URI, number> =
+  /* @__PURE__ */ instances.foldableWithIndex(URI)
+export const Traversable: fp.Traversable1<URI> = /* @__PURE__ */ instances.traversable(rebuildable)
+export const TraversableWithIndex: fp.TraversableWithIndex1<URI, number> =
+  /* @__PURE__ */ instances.traversableWithIndex(rebuildable)
+export const Witherable: fp.Witherable1<URI> = /* @__PURE__ */ instances.witherable(rebuildable)

@@ -8,9 +8,8 @@ import type { Magma, Monoid, Option } from './fp-ts.js'
  */
 export type Within<T> = [T] extends [never] ? unknown : T
 
-/** The shared functions work on `unknown`. Each module states their precise types. */
-export type Unary<Result = unknown> = (value: unknown) => Result
-export type Indexed<Result = unknown> = (key: unknown, value: unknown) => Result
+/** A value, or `NONE` for no value. Unlike an `Option`, it allocates nothing. */
+export type Maybe<A> = A | typeof NONE
 
 export const none: Option<never> = { _tag: 'None' }
 
@@ -18,31 +17,17 @@ export const some = <A>(value: A): Option<A> => ({ _tag: 'Some', value })
 
 export const identity = <A>(value: A): A => value
 
-/** An `Option` of a value that may be `NONE`. */
-export const toOption = (value: unknown): Option<unknown> => (value === NONE ? none : some(value))
+export const isPresent = <A>(value: Maybe<A>): value is A => value !== NONE
 
-/** The value of an `Option`, or `NONE`. */
-export const fromOption = (option: Option<unknown>): unknown =>
+export const toOption = <A>(value: Maybe<A>): Option<A> => (isPresent(value) ? some(value) : none)
+
+export const fromOption = <A>(option: Option<A>): Maybe<A> =>
   option._tag === 'Some' ? option.value : NONE
 
-export const ignoreKey =
-  <Result>(f: Unary<Result>): Indexed<Result> =>
-  (_key, value) =>
-    f(value)
-
-export type EitherWay<X, C> = (x: X, collection?: C) => unknown
-
-/** Offers `f(x, collection)` as `f(x)(collection)` too. */
-export const eitherWay =
-  <X, C>(f: (x: X, collection: C) => unknown) =>
-  (x: X, collection?: C): unknown =>
-    collection === undefined ? (later: C) => f(x, later) : f(x, collection)
-
-/** Offers `f(first, second)` as `f(second)(first)` too. */
-export const eitherOrder =
-  <C>(f: (first: C, second: C) => unknown) =>
-  (given: C, second?: C): unknown =>
-    second === undefined ? (first: C) => f(first, given) : f(given, second)
+/** Mapping an empty collection with this gives one of any element type, with the same options. */
+export function noElement(): never {
+  throw new Error('An empty collection has no element')
+}
 
 /** Prints a collection as its `toString` does, but whole. */
 export const showAll = (collection: unknown, elements: unknown[]): string =>

@@ -1,95 +1,109 @@
 // The reads of every module. They need nothing but a collection's `(value, key)` callbacks.
 
 import type { Readable } from '../../core/collection.js'
-import { NONE } from '../../core/protocol.js'
-import {
-  eitherWay,
-  ignoreKey,
-  showAll,
-  toOption,
-  type EitherWay,
-  type Indexed,
-  type Unary,
-} from './basics.js'
-import type { Eq, Monoid, Option, Show } from './fp-ts.js'
+import { none, showAll, some as just } from './basics.js'
+import type { Eq, Monoid, Option, Predicate, Refinement, Show } from './fp-ts.js'
 
-export type Source = Readable<unknown, unknown, unknown>
-/** What a pipeable function gives before it has its collection. */
-export type Stage<Result = Source> = (source: Source) => Result
-type Step = (a: unknown, b: unknown) => unknown
-type IndexedStep = (key: unknown, a: unknown, b: unknown) => unknown
+/** Any collection with values of type `A`. */
+export type Source<A, K = unknown> = Readable<unknown, A, K>
+/** One that iterates over its values, as all but the maps do. */
+export type Elements<A> = Readable<A, A, unknown>
 
-export const size = (source: Source): number => source.size
+export const size = (source: Source<unknown>): number => source.size
 
-export const isEmpty = (source: Source): boolean => source.size === 0
+export const isEmpty = (source: Source<unknown>): boolean => source.size === 0
 
-export const toArray = (source: Source): unknown[] => source.toArray()
+export const toArray = <Element>(source: { toArray(): Element[] }): Element[] => source.toArray()
 
 export const some =
-  (test: Unary) =>
-  (source: Source): boolean =>
+  <A>(test: Predicate<A>) =>
+  (source: Source<A>): boolean =>
     source.some((value) => test(value))
 
-export const every =
-  (test: Unary) =>
-  (source: Source): boolean =>
-    source.every((value) => test(value))
+export function every<A, B extends A>(
+  test: Refinement<A, B>,
+): <S extends Source<A>>(source: S) => source is S & Source<B>
+export function every<A>(test: Predicate<A>): Predicate<Source<A>>
+export function every<A>(test: Predicate<A>): Predicate<Source<A>> {
+  return (source) => source.every((value) => test(value))
+}
 
-export const elem = (E: Eq<unknown>): EitherWay<unknown, Source> =>
-  eitherWay((sought, source: Source) => source.some((value) => E.equals(sought, value)))
+interface Search<A> {
+  (sought: A): (source: Source<A>) => boolean
+  (sought: A, source: Source<A>): boolean
+}
+
+export function elem<A>(E: Eq<A>): Search<A> {
+  function search(sought: A): (source: Source<A>) => boolean
+  function search(sought: A, source: Source<A>): boolean
+  function search(sought: A, source?: Source<A>) {
+    if (source === undefined) return (later: Source<A>) => search(sought, later)
+    return source.some((value) => E.equals(sought, value))
+  }
+  return search
+}
 
 export const findFirst =
-  (test: Unary) =>
-  (source: Source): Option<unknown> => {
-    let latest: unknown
-    return toOption(source.some((value) => test((latest = value))) ? latest : NONE)
+  <A>(test: Predicate<A>) =>
+  (source: Source<A>): Option<A> => {
+    let found: Option<A> = none
+    source.some((value) => {
+      if (!test(value)) return false
+      found = just(value)
+      return true
+    })
+    return found
   }
 
 export const collect =
-  (f: Indexed) =>
-  (source: Source): unknown[] => {
-    const results: unknown[] = []
+  <K, A, B>(f: (key: K, a: A) => B) =>
+  (source: Source<A, K>): B[] => {
+    const results: B[] = []
     source.forEach((value, key) => results.push(f(key, value)))
     return results
   }
 
 export const reduceWithIndex =
-  (initial: unknown, f: IndexedStep) =>
-  (source: Source): unknown =>
+  <K, A, B>(initial: B, f: (key: K, b: B, a: A) => B) =>
+  (source: Source<A, K>): B =>
     source.reduce((total, value, key) => f(key, total, value), initial)
 
 export const reduce =
-  (initial: unknown, f: Step) =>
-  (source: Source): unknown =>
+  <A, B>(initial: B, f: (b: B, a: A) => B) =>
+  (source: Source<A>): B =>
     source.reduce((total, value) => f(total, value), initial)
 
 export const reduceRightWithIndex =
-  (initial: unknown, f: IndexedStep) =>
-  (source: Source): unknown => {
-    const keys: unknown[] = []
-    const values = collect((key, value) => (keys.push(key), value))(source)
+  <K, A, B>(initial: B, f: (key: K, a: A, b: B) => B) =>
+  (source: Source<A, K>): B => {
+    const keys: K[] = []
+    const values: A[] = []
+    source.forEach((value, key) => {
+      keys.push(key)
+      values.push(value)
+    })
     return values.reduceRight((total, value, i) => f(keys[i], value, total), initial)
   }
 
-export const reduceRight = (initial: unknown, f: Step): Stage<unknown> =>
-  reduceRightWithIndex(initial, (_key, value, total) => f(value, total))
+export const reduceRight = <A, B>(initial: B, f: (a: A, b: B) => B): ((source: Source<A>) => B) =>
+  reduceRightWithIndex(initial, (_key, value: A, total) => f(value, total))
 
 export const foldMapWithIndex =
-  (M: Monoid<unknown>) =>
-  (f: Indexed): Stage<unknown> =>
-    reduceWithIndex(M.empty, (key, total, value) => M.concat(total, f(key, value)))
+  <M>(M: Monoid<M>) =>
+  <K, A>(f: (key: K, a: A) => M): ((source: Source<A, K>) => M) =>
+    reduceWithIndex(M.empty, (key: K, total, value: A) => M.concat(total, f(key, value)))
 
 export const foldMap =
-  (M: Monoid<unknown>) =>
-  (f: Unary): Stage<unknown> =>
-    foldMapWithIndex(M)(ignoreKey(f))
+  <M>(M: Monoid<M>) =>
+  <A>(f: (a: A) => M): ((source: Source<A>) => M) =>
+    reduce(M.empty, (total, value: A) => M.concat(total, f(value)))
 
-export const getShow = (S: Show<unknown>): Show<Source> => ({
-  show: (source) => showAll(source, collect((_key, value) => S.show(value))(source)),
+export const getShow = <A>(S: Show<A>): Show<Source<A>> => ({
+  show: (source) => showAll(source, collect((_key, value: A) => S.show(value))(source)),
 })
 
 /** Equality of the elements in order. */
-export const getEq = (E: Eq<unknown>): Eq<Source> => ({
+export const getEq = <A>(E: Eq<A>): Eq<Elements<A>> => ({
   equals(a, b) {
     const theirs = b[Symbol.iterator]()
     return (

@@ -1,102 +1,132 @@
-// Type class instances, made from the pipeable functions. Their members take the collection first.
+// Type class instances, made from the pipeable functions.
 
 import * as folds from './folds.js'
-import type { Source } from './folds.js'
+import type * as classes from './instance-types.js'
+import type {
+  Mappable,
+  Name,
+  Rebuildable,
+  SequenceKind,
+  SequenceName,
+  SequenceOf,
+} from './kinds.js'
 import * as sequences from './sequences.js'
 import * as transforms from './transforms.js'
 import * as traversals from './traversals.js'
 
-type Pipeable = (...args: never[]) => (source: Source) => unknown
+/** fp-ts marks an instance for one type of key with the field `_E`, which exists only in types. */
+export const forKeys =
+  <K>() =>
+  <Instance>(instance: Instance): Instance & { readonly _E: K } =>
+    instance as Instance & { readonly _E: K }
 
-const dataFirst =
-  (f: Pipeable) =>
-  (source: Source, ...args: never[]) =>
-    f(...args)(source)
-
-/** For the members that take another instance before the collection. */
-const dataSecond = (f: (instance: never) => Pipeable) => (instance: never) => dataFirst(f(instance))
-
-export const functor = (URI: string): object => ({ URI, map: dataFirst(transforms.map) })
-
-export const functorWithIndex = (URI: string): object => ({
-  ...functor(URI),
-  mapWithIndex: dataFirst(transforms.mapWithIndex),
+export const functor = <F extends Name>(kind: Mappable<F>): classes.Functor<F> => ({
+  URI: kind.URI,
+  map: (fa, f) => transforms.map(kind)(f)(fa),
 })
 
-export const compactable = (URI: string): object => ({
+export const functorWithIndex = <F extends Name, K>(
+  kind: Mappable<F>,
+): classes.FunctorWithIndex<F, K> => ({
+  ...functor(kind),
+  mapWithIndex: (fa, f) => transforms.mapWithIndex(kind)(f)(fa),
+})
+
+export const compactable = <F extends Name>(kind: Rebuildable<F>): classes.Compactable<F> => ({
+  URI: kind.URI,
+  compact: transforms.compact(kind),
+  separate: transforms.separate(kind),
+})
+
+export const filterable = <F extends Name>(kind: Rebuildable<F>): classes.Filterable<F> => ({
+  ...functor(kind),
+  ...compactable(kind),
+  filter: (fa, test) => transforms.filter(kind)(test)(fa),
+  filterMap: (fa, f) => transforms.filterMap(kind)(f)(fa),
+  partition: (fa, test) => transforms.partition(kind)(test)(fa),
+  partitionMap: (fa, f) => transforms.partitionMap(kind)(f)(fa),
+})
+
+export const filterableWithIndex = <F extends Name, K>(
+  kind: Rebuildable<F>,
+): classes.FilterableWithIndex<F, K> => ({
+  ...filterable(kind),
+  ...functorWithIndex<F, K>(kind),
+  filterWithIndex: (fa, test) => transforms.filterWithIndex(kind)(test)(fa),
+  filterMapWithIndex: (fa, f) => transforms.filterMapWithIndex(kind)(f)(fa),
+  partitionWithIndex: (fa, test) => transforms.partitionWithIndex(kind)(test)(fa),
+  partitionMapWithIndex: (fa, f) => transforms.partitionMapWithIndex(kind)(f)(fa),
+})
+
+export const foldable = <F>(URI: F): classes.Foldable<F> => ({
   URI,
-  compact: transforms.compact,
-  separate: transforms.separate,
+  reduce: (fa, b, f) => folds.reduce(b, f)(fa),
+  reduceRight: (fa, b, f) => folds.reduceRight(b, f)(fa),
+  foldMap: (M) => (fa, f) => folds.foldMap(M)(f)(fa),
 })
 
-export const filterable = (URI: string): object => ({
-  ...functor(URI),
-  ...compactable(URI),
-  filter: dataFirst(transforms.filter),
-  filterMap: dataFirst(transforms.filterMap),
-  partition: dataFirst(transforms.partition),
-  partitionMap: dataFirst(transforms.partitionMap),
-})
-
-export const filterableWithIndex = (URI: string): object => ({
-  ...filterable(URI),
-  ...functorWithIndex(URI),
-  filterWithIndex: dataFirst(transforms.filterWithIndex),
-  filterMapWithIndex: dataFirst(transforms.filterMapWithIndex),
-  partitionWithIndex: dataFirst(transforms.partitionWithIndex),
-  partitionMapWithIndex: dataFirst(transforms.partitionMapWithIndex),
-})
-
-export const foldable = (URI: string): object => ({
-  URI,
-  reduce: dataFirst(folds.reduce),
-  reduceRight: dataFirst(folds.reduceRight),
-  foldMap: dataSecond(folds.foldMap),
-})
-
-export const foldableWithIndex = (URI: string): object => ({
+export const foldableWithIndex = <F>(URI: F): classes.FoldableWithIndex<F> => ({
   ...foldable(URI),
-  reduceWithIndex: dataFirst(folds.reduceWithIndex),
-  reduceRightWithIndex: dataFirst(folds.reduceRightWithIndex),
-  foldMapWithIndex: dataSecond(folds.foldMapWithIndex),
+  reduceWithIndex: (fa, b, f) => folds.reduceWithIndex(b, f)(fa),
+  reduceRightWithIndex: (fa, b, f) => folds.reduceRightWithIndex(b, f)(fa),
+  foldMapWithIndex: (M) => (fa, f) => folds.foldMapWithIndex(M)(f)(fa),
 })
 
-export const traversable = (URI: string): object => ({
-  ...functor(URI),
-  ...foldable(URI),
-  traverse: dataSecond(traversals.traverse),
-  sequence: traversals.sequence,
+export const traversable = <F extends Name>(kind: Rebuildable<F>): classes.Traversable<F> => ({
+  ...functor(kind),
+  ...foldable(kind.URI),
+  traverse: (G) => (fa, f) => traversals.traverse(kind)(G)(f)(fa),
+  sequence: traversals.sequence(kind),
 })
 
-export const traversableWithIndex = (URI: string): object => ({
-  ...traversable(URI),
-  ...functorWithIndex(URI),
-  ...foldableWithIndex(URI),
-  traverseWithIndex: dataSecond(traversals.traverseWithIndex),
+export const traversableWithIndex = <F extends Name, K>(
+  kind: Rebuildable<F>,
+): classes.TraversableWithIndex<F, K> => ({
+  ...traversable(kind),
+  ...functorWithIndex<F, K>(kind),
+  ...foldableWithIndex(kind.URI),
+  traverseWithIndex: (G) => (fa, f) => traversals.traverseWithIndex(kind)(G)(f)(fa),
 })
 
-export const witherable = (URI: string): object => ({
-  ...traversableWithIndex(URI),
-  ...filterable(URI),
-  wither: dataSecond(traversals.wither),
-  wilt: dataSecond(traversals.wilt),
+export const witherable = <F extends Name, K>(kind: Rebuildable<F>): classes.Witherable<F, K> => ({
+  ...traversableWithIndex<F, K>(kind),
+  ...filterable(kind),
+  wither: (G) => (fa, f) => traversals.wither(kind)(G)(f)(fa),
+  wilt: (G) => (fa, f) => traversals.wilt(kind)(G)(f)(fa),
 })
 
-export const apply = (URI: string): object => ({ ...functor(URI), ap: dataFirst(sequences.ap) })
-
-export const applicative = (URI: string, of: unknown): object => ({ ...apply(URI), of })
-
-export const chain = (URI: string): object => ({
-  ...apply(URI),
-  chain: dataFirst(sequences.chain),
+export const apply = <F extends SequenceName>(kind: SequenceKind<F>): classes.Apply<F> => ({
+  ...functor(kind),
+  ap: (fab, fa) => sequences.ap(kind)(fa)(fab),
 })
 
-export const monad = (URI: string, of: unknown): object => ({ ...chain(URI), of })
+export const applicative = <F extends SequenceName, Of>(
+  kind: SequenceKind<F>,
+  of: Of,
+): classes.Apply<F> & { of: Of } => ({ ...apply(kind), of })
 
-export const alt = (URI: string): object => ({ ...functor(URI), alt: dataFirst(sequences.alt) })
+export const chain = <F extends SequenceName>(kind: SequenceKind<F>): classes.Chain<F> => ({
+  ...apply(kind),
+  chain: <A, B>(fa: SequenceOf<F, A>, f: (a: A) => SequenceOf<F, B>) =>
+    sequences.chain(kind)<A, B>(f)(fa),
+})
 
-export const alternative = (URI: string, of: unknown, zero: unknown): object => ({
-  ...applicative(URI, of),
-  ...alt(URI),
+export const monad = <F extends SequenceName, Of>(
+  kind: SequenceKind<F>,
+  of: Of,
+): classes.Chain<F> & { of: Of } => ({ ...chain(kind), of })
+
+export const alt = <F extends SequenceName>(kind: SequenceKind<F>): classes.Alt<F> => ({
+  ...functor(kind),
+  alt: (first, second) => sequences.alt(kind)(second)(first),
+})
+
+export const alternative = <F extends SequenceName, Of, Zero>(
+  kind: SequenceKind<F>,
+  of: Of,
+  zero: Zero,
+): classes.Apply<F> & classes.Alt<F> & { of: Of; zero: Zero } => ({
+  ...applicative(kind, of),
+  ...alt(kind),
   zero,
 })

@@ -1,138 +1,167 @@
-// The functions that only the maps have. `MapFunctions` gives their types and meanings.
+// The functions that only the maps have. `MapFunctions` gives their meanings.
 
 import { refuse } from '../../core/checks.js'
 import type { PersistentMap } from '../../core/map.js'
 import { NONE } from '../../core/protocol.js'
-import {
-  eitherOrder,
-  eitherWay,
-  none,
-  showAll,
-  some,
-  toOption,
-  withEmpty,
-  type EitherWay,
-  type Unary,
-} from './basics.js'
-import { collect } from './folds.js'
+import { isPresent, none, showAll, some, toOption, withEmpty } from './basics.js'
+import { collect, type Source } from './folds.js'
 import type { Eq, Foldable, HKT, Magma, Monoid, Option, Ord, Show, Unfoldable } from './fp-ts.js'
 
-type AnyMap = PersistentMap<unknown, unknown>
-type Entry = readonly [unknown, unknown]
+export function member<K>(key: K): (map: PersistentMap<K, unknown>) => boolean
+export function member<K>(key: K, map: PersistentMap<K, unknown>): boolean
+export function member<K>(key: K, map?: PersistentMap<K, unknown>): unknown {
+  return map === undefined ? (later: PersistentMap<K, unknown>) => later.has(key) : map.has(key)
+}
 
-export const member = /* @__PURE__ */ eitherWay((key, map: AnyMap) => map.has(key))
+const valueOf = <K, A>(key: K, map: PersistentMap<K, A>): Option<A> => toOption(map.get(key, NONE))
 
-export const lookup = /* @__PURE__ */ eitherWay((key, map: AnyMap) => toOption(map.get(key, NONE)))
+export function lookup<K>(key: K): <A>(map: PersistentMap<K, A>) => Option<A>
+export function lookup<K, A>(key: K, map: PersistentMap<K, A>): Option<A>
+export function lookup<K, A>(key: K, map?: PersistentMap<K, A>): unknown {
+  return map === undefined ? (later: PersistentMap<K, A>) => valueOf(key, later) : valueOf(key, map)
+}
 
-export const lookupWithKey = /* @__PURE__ */ eitherWay((key, map: AnyMap) => {
+function entryOf<K, A>(key: K, map: PersistentMap<K, A>): Option<readonly [K, A]> {
   // A removal reports the key as it is stored, and its diff walks one path.
-  const [removal] = map.diff(map.delete(key))
-  return removal ? some([removal.key, removal.before]) : none
-})
+  const [change] = map.diff(map.delete(key))
+  return change?.type === 'removed' ? some([change.key, change.before]) : none
+}
 
-export const keys = (map: AnyMap): unknown[] => [...map.keys()]
+export function lookupWithKey<K>(key: K): <A>(map: PersistentMap<K, A>) => Option<readonly [K, A]>
+export function lookupWithKey<K, A>(key: K, map: PersistentMap<K, A>): Option<readonly [K, A]>
+export function lookupWithKey<K, A>(key: K, map?: PersistentMap<K, A>): unknown {
+  return map === undefined ? (later: PersistentMap<K, A>) => entryOf(key, later) : entryOf(key, map)
+}
 
-export const values = (O: Ord<unknown>): ((map: AnyMap) => unknown[]) => {
+export const keys = <K, A>(map: PersistentMap<K, A>): K[] => [...map.keys()]
+
+export const values = <A>(O: Ord<A>): ((map: Source<A>) => A[]) => {
   if (typeof O?.compare !== 'function') refuse('the argument of values', 'an Ord', O)
-  return (map: AnyMap) => collect((_key, value) => value)(map).sort(O.compare)
+  return (map) => collect((_key, a: A) => a)(map).sort(O.compare)
 }
 
 export const upsertAt =
-  (key: unknown, value: unknown) =>
-  (map: AnyMap): AnyMap =>
-    map.set(key, value)
+  <K, A>(key: K, a: A) =>
+  <M extends { set(key: K, a: A): M }>(map: M): M =>
+    map.set(key, a)
 
 export const deleteAt =
-  (key: unknown) =>
-  (map: AnyMap): AnyMap =>
+  <K>(key: K) =>
+  <M extends { delete(key: K): M }>(map: M): M =>
     map.delete(key)
 
 export const modifyAt =
-  (key: unknown, f: Unary) =>
-  (map: AnyMap): Option<unknown> => {
+  <K, A>(key: K, f: (a: A) => A) =>
+  <M extends { update(key: K, f: (a: A) => A): M }>(map: M): Option<M> => {
     let present = false
-    const next = map.update(key, (value) => ((present = true), f(value)))
+    const next = map.update(key, (a) => {
+      present = true
+      return f(a)
+    })
     return present ? some(next) : none
   }
 
-export const updateAt = (key: unknown, value: unknown): ((map: AnyMap) => Option<unknown>) =>
-  modifyAt(key, () => value)
+interface Removable<K, A, M> {
+  get<Fallback>(key: K, fallback: Fallback): A | Fallback
+  delete(key: K): M
+}
 
 export const pop =
-  (key: unknown) =>
-  (map: AnyMap): Option<unknown> => {
-    const value = map.get(key, NONE)
-    return value === NONE ? none : some([value, map.delete(key)])
+  <K>(key: K) =>
+  <A, M>(map: Source<A> & Removable<K, A, M>): Option<readonly [A, M]> => {
+    const a = map.get(key, NONE)
+    return isPresent(a) ? some([a, map.delete(key)]) : none
   }
 
-export const toMap = (map: AnyMap): Map<unknown, unknown> => new Map(map)
+export const toMap = <K, A>(map: PersistentMap<K, A>): Map<K, A> => new Map(map)
 
-export const toRecord = (map: AnyMap): Record<string, unknown> => map.toObject()
+export const toRecord = <A>(map: PersistentMap<string, A>): Record<string, A> => map.toObject()
 
 export const toUnfoldable =
-  (U: Unfoldable<unknown>) =>
-  (map: AnyMap): HKT<unknown, Entry> => {
+  <G>(U: Unfoldable<G>) =>
+  <K, A>(map: PersistentMap<K, A>): HKT<G, readonly [K, A]> => {
     const entries = map.toArray()
     return U.unfold(0, (i) =>
-      i < entries.length ? some<[Entry, number]>([entries[i], i + 1]) : none,
+      i < entries.length ? some<[[K, A], number]>([entries[i], i + 1]) : none,
     )
   }
 
-export const fromFoldable =
-  (factory: { empty(options?: never): AnyMap }) =>
-  (M: Magma<unknown>, F: Foldable<unknown>, options?: never) =>
-  (source: HKT<unknown, Entry>): AnyMap =>
-    F.reduce(source, factory.empty(options).transient(), (builder, [key, value]) =>
-      builder.alter(key, (stored, present) => (present ? M.concat(stored, value) : value)),
-    ).persistent()
+/** `start`, with a foldable's entries added, and the values of equal keys joined by `M`. */
+export const addEntries = <G, K, A, Result extends PersistentMap<K, A>>(
+  start: Result,
+  M: Magma<A>,
+  G: Foldable<G>,
+  entries: HKT<G, readonly [K, A]>,
+): Result =>
+  start.withMutations((builder) =>
+    G.reduce(entries, builder, (_builder, [key, a]) =>
+      builder.alter(key, (stored, present) => (present ? M.concat(stored as A, a) : a)),
+    ),
+  )
 
-const within = (E: Eq<unknown>, part: AnyMap, whole: AnyMap): boolean =>
-  part.every((value, key) => {
+const within = <K, A>(E: Eq<A>, part: PersistentMap<K, A>, whole: PersistentMap<K, A>): boolean =>
+  part.every((a, key) => {
     const theirs = whole.get(key, NONE)
-    return theirs !== NONE && E.equals(value, theirs)
+    return isPresent(theirs) && E.equals(a, theirs)
   })
 
-export const isSubmap = (E: Eq<unknown>): EitherWay<AnyMap, AnyMap> =>
-  eitherOrder((part: AnyMap, whole: AnyMap) => within(E, part, whole))
+interface IsSubmap<A> {
+  <K>(whole: PersistentMap<K, A>): (part: PersistentMap<K, A>) => boolean
+  <K>(part: PersistentMap<K, A>, whole: PersistentMap<K, A>): boolean
+}
 
-export const getEq = (E: Eq<unknown>): Eq<AnyMap> => ({
+export function isSubmap<A>(E: Eq<A>): IsSubmap<A> {
+  function test<K>(whole: PersistentMap<K, A>): (part: PersistentMap<K, A>) => boolean
+  function test<K>(part: PersistentMap<K, A>, whole: PersistentMap<K, A>): boolean
+  function test<K>(given: PersistentMap<K, A>, whole?: PersistentMap<K, A>) {
+    if (whole === undefined) return (part: PersistentMap<K, A>) => within(E, part, given)
+    return within(E, given, whole)
+  }
+  return test
+}
+
+export const getEq = <K, A>(E: Eq<A>): Eq<PersistentMap<K, A>> => ({
   equals: (a, b) => a === b || (a.size === b.size && within(E, a, b)),
 })
 
-export const getShow = (SK: Show<unknown>, SA: Show<unknown>): Show<AnyMap> => ({
-  show: (map) => showAll(map, collect((key, value) => `${SK.show(key)} => ${SA.show(value)}`)(map)),
+export const getShow = <K, A>(SK: Show<K>, SA: Show<A>): Show<PersistentMap<K, A>> => ({
+  show: (map) => showAll(map, collect((key: K, a: A) => `${SK.show(key)} => ${SA.show(a)}`)(map)),
 })
 
-export const getUnionSemigroup = (M: Magma<unknown>): Magma<AnyMap> => ({
-  concat: (first, second) => first.union(second, (a, b) => M.concat(a, b)),
+/** A map of any keys, whose algebra gives an `M`. */
+interface Joinable<A, M> {
+  union(other: M, combine: (mine: A, theirs: A) => A): M
+  intersection(other: M, combine: (mine: A, theirs: A) => A): M
+}
+
+export const union =
+  <A>(M: Magma<A>) =>
+  <C extends Joinable<A, C>>(second: C) =>
+  (first: C): C =>
+    first.union(second, (a, b) => M.concat(a, b))
+
+export const intersection =
+  <A>(M: Magma<A>) =>
+  <C extends Joinable<A, C>>(second: C) =>
+  (first: C): C =>
+    first.intersection(second, (a, b) => M.concat(a, b))
+
+export const difference =
+  <Second>(second: Second) =>
+  <C extends { difference(other: Second): C }>(first: C): C =>
+    first.difference(second)
+
+export const getUnionSemigroup = <A, C extends Joinable<A, C>>(M: Magma<A>): Magma<C> => ({
+  concat: (first, second) => union(M)(second)(first),
 })
 
-export const getIntersectionSemigroup = (M: Magma<unknown>): Magma<AnyMap> => ({
-  concat: (first, second) => first.intersection(second, (a, b) => M.concat(a, b)),
+export const getIntersectionSemigroup = <A, C extends Joinable<A, C>>(M: Magma<A>): Magma<C> => ({
+  concat: (first, second) => intersection(M)(second)(first),
 })
 
-export const getDifferenceMagma = (): Magma<AnyMap> => ({
+export const getDifferenceMagma = <C extends { difference(other: C): C }>(): Magma<C> => ({
   concat: (first, second) => first.difference(second),
 })
 
-export const getUnionMonoid =
-  (empty: AnyMap) =>
-  (M: Magma<unknown>): Monoid<AnyMap> =>
-    withEmpty(getUnionSemigroup(M), empty)
-
-export const union =
-  (M: Magma<unknown>) =>
-  (second: AnyMap) =>
-  (first: AnyMap): AnyMap =>
-    getUnionSemigroup(M).concat(first, second)
-
-export const intersection =
-  (M: Magma<unknown>) =>
-  (second: AnyMap) =>
-  (first: AnyMap): AnyMap =>
-    getIntersectionSemigroup(M).concat(first, second)
-
-export const difference =
-  (second: AnyMap) =>
-  (first: AnyMap): AnyMap =>
-    first.difference(second)
+export const getUnionMonoid = <A, C extends Joinable<A, C>>(M: Magma<A>, empty: C): Monoid<C> =>
+  withEmpty(getUnionSemigroup<A, C>(M), empty)

@@ -1,60 +1,74 @@
 // Makes a map or a sequence of the same kind and options as another. It goes through the
 // collection's own methods, so that a function brings no kind into a bundle.
 
-import { familyOf, kindOf, NONE } from '../../core/protocol.js'
-import type { Indexed } from './basics.js'
+import { isPresent, noElement, type Maybe } from './basics.js'
 import { collect, type Source } from './folds.js'
+import type {
+  Clearable,
+  KeyOf,
+  MapKind,
+  MapName,
+  Name,
+  Of,
+  Rebuildable,
+  SequenceKind,
+  SequenceName,
+} from './kinds.js'
 
-interface AnyMap extends Source {
-  transform(change: (value: unknown, key: unknown) => unknown): Source
-  clear(): { setAll(entries: Iterable<unknown>): Source }
-}
+/** An empty collection with the kind and options of `fa`, for values of another type. */
+const emptied = <F extends Name, K, A, B>(kind: Clearable<F>, fa: Of<F, K, A>): Of<F, K, B> =>
+  kind.map<K, A, B>(kind.clear<K, A>(fa), noElement)
 
-const isMap = (source: Source): source is AnyMap => familyOf(source) === 'map'
-
-/** A vector, a queue, a stack or a priority queue. */
-interface AnySequence extends Source {
-  clear(): AnySequence
-  enqueueAll?(values: Iterable<unknown>): Source
-  pushAll(values: Iterable<unknown>): Source
-}
-
-const isStack = (source: Source): boolean => kindOf(source)!.endsWith('Stack')
-
-/** The elements of `first`, then those of `second`, in a sequence of the first's kind. */
-export function join(first: Source, second: Source | unknown[]): Source {
-  const target = first as AnySequence
-  if (target.enqueueAll) return target.enqueueAll(second)
-  if (!isStack(first)) return target.pushAll(second)
-  const values = [...first, ...second]
-  return values.length === first.size ? first : target.clear().pushAll(values.reverse())
-}
-
-/** A sequence of this kind that iterates as `values`. */
-export const refill = (source: Source, values: unknown[]): Source =>
-  join((source as AnySequence).clear(), values)
-
-/** Puts `values` in the places of the collection's own, in order. `NONE` drops an element. */
-export function replaceValues(source: Source, values: unknown[]): Source {
-  let index = 0
-  if (source.every((value) => Object.is(value, values[index++]))) return source
-  if (!isMap(source))
-    return refill(
-      source,
-      values.filter((value) => value !== NONE),
-    )
-  const entries: unknown[] = []
-  index = 0
-  source.forEach((_value, key) => {
-    const value = values[index++]
-    if (value !== NONE) entries.push([key, value])
+/** Whether `values` are the collection's own, in order. It can then stand for the result. */
+function holds<F extends Name, K, B>(fa: Source<unknown>, values: Maybe<B>[]): fa is Of<F, K, B> {
+  let index = -1
+  return fa.every((value) => {
+    index++
+    return Object.is(value, values[index])
   })
-  return source.clear().setAll(entries)
 }
 
-/** Replaces each value with `change` of it, or drops it for `NONE`. */
-export function transform(source: Source, change: Indexed): Source {
-  return isMap(source)
-    ? source.transform((value, key) => change(key, value))
-    : replaceValues(source, collect(change)(source))
+/** A sequence of the kind of `fa` that iterates as `values`. */
+export const refill = <F extends SequenceName, K, A, B>(
+  kind: SequenceKind<F>,
+  fa: Of<F, K, A>,
+  values: B[],
+): Of<F, K, B> => kind.join<K, B>(emptied<F, K, A, B>(kind, fa), values)
+
+export function rebuildableSequence<F extends SequenceName>(kind: SequenceKind<F>): Rebuildable<F> {
+  const collectAll = <K, A, B>(fa: Of<F, K, A>, f: (index: KeyOf<F, K>, a: A) => B) =>
+    collect((index: number, a: A) => f(index, a))(fa)
+  const replaceValues = <K, A, B>(fa: Of<F, K, A>, values: Maybe<B>[]): Of<F, K, B> =>
+    holds<F, K, B>(fa, values) ? fa : refill<F, K, A, B>(kind, fa, values.filter(isPresent))
+  return {
+    ...kind,
+    collect: collectAll,
+    replaceValues,
+    transform: <K, A, B>(fa: Of<F, K, A>, change: (index: KeyOf<F, K>, a: A) => Maybe<B>) =>
+      replaceValues<K, A, B>(fa, collectAll<K, A, Maybe<B>>(fa, change)),
+  }
 }
+
+/** Every map maps and filters in one pass with this method, which its public type leaves out. */
+interface OnePass<F extends MapName, K, A> {
+  transform<B>(change: (a: A, key: K) => Maybe<B>): Of<F, K, B>
+}
+
+export const rebuildableMap = <F extends MapName>(kind: MapKind<F>): Rebuildable<F> => ({
+  ...kind,
+  collect: <K, A, B>(fa: Of<F, K, A>, f: (key: KeyOf<F, K>, a: A) => B) =>
+    collect((key: K, a: A) => f(key, a))(fa),
+  transform: <K, A, B>(fa: Of<F, K, A>, change: (key: KeyOf<F, K>, a: A) => Maybe<B>) =>
+    (fa as Of<F, K, A> & OnePass<F, K, A>).transform<B>((a, key) => change(key, a)),
+  replaceValues<K, A, B>(fa: Of<F, K, A>, values: Maybe<B>[]): Of<F, K, B> {
+    if (holds<F, K, B>(fa, values)) return fa
+    const entries: [K, B][] = []
+    let index = 0
+    fa.forEach((_a, key) => {
+      const value = values[index]
+      index++
+      if (isPresent(value)) entries.push([key, value])
+    })
+    return kind.setAll<K, B>(emptied<F, K, A, B>(kind, fa), entries)
+  },
+})

@@ -2,7 +2,9 @@ import type { OrderedFunctions } from './container-types.js'
 import type { Either, Kind, Monoid, Option, Ord, Semigroup, Separated, URIS } from './fp-ts.js'
 
 /** The scope of do-notation, with one more name. */
-type Scope<A, N extends string, B> = { readonly [K in keyof A | N]: K extends keyof A ? A[K] : B }
+export type Scope<A, N extends string, B> = {
+  readonly [K in keyof A | N]: K extends keyof A ? A[K] : B
+}
 
 /** The functions of Vector, Queue and Stack. Each is a list of its elements in iteration order. */
 export interface SequenceFunctions<F extends URIS> extends OrderedFunctions<F> {

@@ -1,93 +1,139 @@
-// The functions that only the sets have. `SetFunctions` gives their types and meanings.
+// The functions that only the sets have. `SetFunctions` gives their meanings.
 
 import type { PersistentSet } from '../../core/set.js'
-import { eitherOrder, eitherWay, identity, withEmpty, type Unary } from './basics.js'
-import type { Either, Eq, Magma, Monoid, Option, Separated } from './fp-ts.js'
-
-interface AnySet extends PersistentSet<unknown> {
-  map<U>(transform: (value: unknown) => U, options?: object): PersistentSet<U>
-}
+import { identity, noElement, withEmpty } from './basics.js'
+import type { Either, Eq, Magma, Monoid, Option, Predicate, Separated } from './fp-ts.js'
+import type { SetKind, SetName, SetOf, SetOptionsOf } from './kinds.js'
 
 /** The options for elements that were wrapped: those of the wrappers cannot suit them. */
 const DEFAULTS = {}
 
 /** A set of this kind that holds `values`, under `options` or else the set's own. */
-const refill = (set: AnySet, values: unknown[], options: object | undefined) =>
-  set.clear().map(identity, options).addAll(values)
+const refill = <F extends SetName, A, B>(
+  kind: SetKind<F>,
+  set: SetOf<F, A>,
+  values: B[],
+  options: SetOptionsOf<F, B> | undefined,
+): SetOf<F, B> => kind.addAll<B>(kind.map<A, B>(kind.clear<A>(set), noElement, options), values)
 
-export const elem = /* @__PURE__ */ eitherWay((value, set: AnySet) => set.has(value))
+export function elem<A>(a: A): (set: PersistentSet<A>) => boolean
+export function elem<A>(a: A, set: PersistentSet<A>): boolean
+export function elem<A>(a: A, set?: PersistentSet<A>): unknown {
+  return set === undefined ? (later: PersistentSet<A>) => later.has(a) : set.has(a)
+}
 
 export const insert =
-  (value: unknown) =>
-  (set: AnySet): AnySet =>
-    set.add(value)
+  <A>(a: A) =>
+  <S extends { add(a: A): S }>(set: S): S =>
+    set.add(a)
 
 export const remove =
-  (value: unknown) =>
-  (set: AnySet): AnySet =>
-    set.delete(value)
+  <A>(a: A) =>
+  <S extends { delete(a: A): S }>(set: S): S =>
+    set.delete(a)
 
 export const toggle =
-  (value: unknown) =>
-  (set: AnySet): AnySet =>
-    set.toggle(value)
+  <A>(a: A) =>
+  <S extends { toggle(a: A): S }>(set: S): S =>
+    set.toggle(a)
 
-export const toSet = (set: AnySet): Set<unknown> => new Set(set)
+export const toSet = <A>(set: PersistentSet<A>): Set<A> => new Set(set)
 
 export const map =
-  (f: Unary, options?: object) =>
-  (set: AnySet): AnySet =>
-    set.map((value) => f(value), options)
+  <F extends SetName>(kind: SetKind<F>) =>
+  <A, B>(f: (a: A) => B, options?: SetOptionsOf<F, B>) =>
+  (set: SetOf<F, A>): SetOf<F, B> =>
+    kind.map<A, B>(set, (a) => f(a), options)
 
 export const chain =
-  (f: Unary<Iterable<unknown>>, options?: object) =>
-  (set: AnySet): AnySet =>
-    refill(
-      set,
-      set.toArray().flatMap((value) => [...f(value)]),
-      options,
-    )
+  <F extends SetName>(kind: SetKind<F>) =>
+  <A, B>(f: (a: A) => Iterable<B>, options?: SetOptionsOf<F, B>) =>
+  (set: SetOf<F, A>): SetOf<F, B> => {
+    const values = set.toArray().flatMap((a) => [...f(a)])
+    return refill<F, A, B>(kind, set, values, options)
+  }
 
 export const filter =
-  (test: Unary) =>
-  (set: AnySet): AnySet =>
-    set.filter((value) => test(value))
+  <A>(test: Predicate<A>) =>
+  <S extends PersistentSet<A>>(set: S): S =>
+    set.filter((a) => test(a))
 
 export const partition =
-  (test: Unary) =>
-  (set: AnySet): Separated<AnySet, AnySet> => {
-    const [right, left] = set.partition((value) => test(value))
+  <A>(test: Predicate<A>) =>
+  <S extends PersistentSet<A>>(set: S): Separated<S, S> => {
+    const [right, left] = set.partition((a) => test(a))
     return { left, right }
   }
 
-export const filterMap = (f: Unary<Option<unknown>>, options?: object): ((set: AnySet) => AnySet) =>
-  chain((value) => {
-    const option = f(value)
-    return option._tag === 'Some' ? [option.value] : []
-  }, options)
+export const filterMap =
+  <F extends SetName>(kind: SetKind<F>) =>
+  <A, B>(
+    f: (a: A) => Option<B>,
+    options?: SetOptionsOf<F, B>,
+  ): ((set: SetOf<F, A>) => SetOf<F, B>) =>
+    chain(kind)<A, B>((a) => {
+      const option = f(a)
+      return option._tag === 'Some' ? [option.value] : []
+    }, options)
 
 export const partitionMap =
-  (f: Unary, leftOptions?: object, rightOptions?: object) =>
-  (set: AnySet): Separated<AnySet, AnySet> => {
-    const lefts: unknown[] = []
-    const rights: unknown[] = []
-    for (const value of set) {
-      const sorting = f(value) as Either<unknown, unknown>
-      if (sorting._tag === 'Left') lefts.push(sorting.left)
-      else rights.push(sorting.right)
+  <F extends SetName>(kind: SetKind<F>) =>
+  <A, L, R>(
+    f: (a: A) => Either<L, R>,
+    leftOptions?: SetOptionsOf<F, L>,
+    rightOptions?: SetOptionsOf<F, R>,
+  ) =>
+  (set: SetOf<F, A>): Separated<SetOf<F, L>, SetOf<F, R>> => {
+    const lefts: L[] = []
+    const rights: R[] = []
+    for (const a of set) {
+      const either = f(a)
+      if (either._tag === 'Left') lefts.push(either.left)
+      else rights.push(either.right)
     }
-    return { left: refill(set, lefts, leftOptions), right: refill(set, rights, rightOptions) }
+    return {
+      left: refill<F, A, L>(kind, set, lefts, leftOptions),
+      right: refill<F, A, R>(kind, set, rights, rightOptions),
+    }
   }
 
-export const compact = (set: AnySet): AnySet =>
-  filterMap(identity as Unary<Option<unknown>>, DEFAULTS)(set)
+export const compact =
+  <F extends SetName>(kind: SetKind<F>) =>
+  <A>(set: SetOf<F, Option<A>>): SetOf<F, A> =>
+    filterMap(kind)<Option<A>, A>(identity, DEFAULTS)(set)
 
-export const separate = (set: AnySet): Separated<AnySet, AnySet> =>
-  partitionMap(identity, DEFAULTS, DEFAULTS)(set)
+export const separate =
+  <F extends SetName>(kind: SetKind<F>) =>
+  <L, R>(set: SetOf<F, Either<L, R>>): Separated<SetOf<F, L>, SetOf<F, R>> =>
+    partitionMap(kind)<Either<L, R>, L, R>(identity, DEFAULTS, DEFAULTS)(set)
 
-const unite = (first: AnySet, second: AnySet) => first.union(second)
-const intersect = (first: AnySet, second: AnySet) => first.intersection(second)
-const subtract = (first: AnySet, second: AnySet) => first.difference(second)
+/** A set of any elements, whose algebra takes and gives an `S`. */
+interface Joinable<S> {
+  union(other: S): S
+  intersection(other: S): S
+  difference(other: S): S
+}
+
+type Join = <S extends Joinable<S>>(first: S, second: S) => S
+
+interface EitherOrder {
+  <S extends Joinable<S>>(second: S): (first: S) => S
+  <S extends Joinable<S>>(first: S, second: S): S
+}
+
+/** Offers `join(first, second)` as `join(second)(first)` too. */
+function eitherOrder(join: Join): EitherOrder {
+  function offered<S extends Joinable<S>>(second: S): (first: S) => S
+  function offered<S extends Joinable<S>>(first: S, second: S): S
+  function offered<S extends Joinable<S>>(given: S, second?: S) {
+    return second === undefined ? (first: S) => join(first, given) : join(given, second)
+  }
+  return offered
+}
+
+const unite: Join = (first, second) => first.union(second)
+const intersect: Join = (first, second) => first.intersection(second)
+const subtract: Join = (first, second) => first.difference(second)
 
 export const union = /* @__PURE__ */ eitherOrder(unite)
 
@@ -95,15 +141,22 @@ export const intersection = /* @__PURE__ */ eitherOrder(intersect)
 
 export const difference = /* @__PURE__ */ eitherOrder(subtract)
 
-export const isSubset = /* @__PURE__ */ eitherOrder((part: AnySet, whole) => part.isSubsetOf(whole))
+export function isSubset<A>(whole: PersistentSet<A>): (part: PersistentSet<A>) => boolean
+export function isSubset<A>(part: PersistentSet<A>, whole: PersistentSet<A>): boolean
+export function isSubset<A>(given: PersistentSet<A>, whole?: PersistentSet<A>): unknown {
+  if (whole === undefined) return (part: PersistentSet<A>) => part.isSubsetOf(given)
+  return given.isSubsetOf(whole)
+}
 
-export const getEq = (): Eq<AnySet> => ({ equals: (a, b) => a.equals(b) })
+export const getEq = <A>(): Eq<PersistentSet<A>> => ({ equals: (a, b) => a.equals(b) })
 
-export const getUnionSemigroup = (): Magma<AnySet> => ({ concat: unite })
+export const getUnionSemigroup = <S extends Joinable<S>>(): Magma<S> => ({ concat: unite })
 
-export const getUnionMonoid = (empty: AnySet) => (): Monoid<AnySet> =>
-  withEmpty(getUnionSemigroup(), empty)
+export const getUnionMonoid = <S extends Joinable<S>>(empty: S): Monoid<S> =>
+  withEmpty<S>({ concat: unite }, empty)
 
-export const getIntersectionSemigroup = (): Magma<AnySet> => ({ concat: intersect })
+export const getIntersectionSemigroup = <S extends Joinable<S>>(): Magma<S> => ({
+  concat: intersect,
+})
 
-export const getDifferenceMagma = (): Magma<AnySet> => ({ concat: subtract })
+export const getDifferenceMagma = <S extends Joinable<S>>(): Magma<S> => ({ concat: subtract })

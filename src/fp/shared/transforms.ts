@@ -1,63 +1,101 @@
-// Mapping and filtering, for the maps and the sequences alike.
+// Mapping and filtering, for the maps and the sequences alike. Each function first takes the kind.
 
 import { NONE } from '../../core/protocol.js'
-import { fromOption, identity, ignoreKey, type Indexed, type Unary } from './basics.js'
-import { collect, type Source, type Stage } from './folds.js'
-import type { Either, Option, Separated } from './fp-ts.js'
-import { replaceValues, transform } from './rebuild.js'
+import { fromOption, identity, type Maybe } from './basics.js'
+import type { Either, Option, Predicate, Separated } from './fp-ts.js'
+import type { KeyOf, Mappable, Name, Of, Rebuildable } from './kinds.js'
 
-type Mappable = Source & { map(f: (value: unknown, key: unknown) => unknown): Source }
-type Sides = Separated<Source, Source>
-type Sorting = Either<unknown, unknown>
+export type Sides<F extends Name, K, L, R> = Separated<Of<F, K, L>, Of<F, K, R>>
 
 export const mapWithIndex =
-  (f: Indexed) =>
-  (source: Source): Source =>
-    (source as Mappable).map((value, key) => f(key, value))
+  <F extends Name>(kind: Mappable<F>) =>
+  <K, A, B>(f: (key: KeyOf<F, K>, a: A) => B) =>
+  (fa: Of<F, K, A>): Of<F, K, B> =>
+    kind.map<K, A, B>(fa, (a, key) => f(key, a))
 
-export const map = (f: Unary): Stage => mapWithIndex(ignoreKey(f))
+export const map =
+  <F extends Name>(kind: Mappable<F>) =>
+  <A, B>(f: (a: A) => B) =>
+  <K>(fa: Of<F, K, A>): Of<F, K, B> =>
+    kind.map<K, A, B>(fa, (a) => f(a))
 
-export const flap = (argument: unknown): Stage => map((f) => (f as Unary)(argument))
+export const flap =
+  <F extends Name>(kind: Mappable<F>) =>
+  <A>(a: A) =>
+  <K, B>(fab: Of<F, K, (a: A) => B>): Of<F, K, B> =>
+    kind.map<K, (a: A) => B, B>(fab, (f) => f(a))
 
 export const filterWithIndex =
-  (test: Indexed) =>
-  (source: Source): Source =>
-    transform(source, (key, value) => (test(key, value) ? value : NONE))
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <K, A>(test: (key: KeyOf<F, K>, a: A) => boolean) =>
+  (fa: Of<F, K, A>): Of<F, K, A> =>
+    kind.transform<K, A, A>(fa, (key, a) => (test(key, a) ? a : NONE))
 
-export const filter = (test: Unary): Stage => filterWithIndex(ignoreKey(test))
+export const filter =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <A>(test: Predicate<A>) =>
+  <K>(fa: Of<F, K, A>): Of<F, K, A> =>
+    kind.transform<K, A, A>(fa, (_key, a) => (test(a) ? a : NONE))
 
 export const filterMapWithIndex =
-  (f: Indexed<Option<unknown>>) =>
-  (source: Source): Source =>
-    transform(source, (key, value) => fromOption(f(key, value)))
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <K, A, B>(f: (key: KeyOf<F, K>, a: A) => Option<B>) =>
+  (fa: Of<F, K, A>): Of<F, K, B> =>
+    kind.transform<K, A, B>(fa, (key, a) => fromOption(f(key, a)))
 
-export const filterMap = (f: Unary<Option<unknown>>): Stage => filterMapWithIndex(ignoreKey(f))
+export const filterMap =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <A, B>(f: (a: A) => Option<B>) =>
+  <K>(fa: Of<F, K, A>): Of<F, K, B> =>
+    kind.transform<K, A, B>(fa, (_key, a) => fromOption(f(a)))
 
-export const compact = (source: Source): Source =>
-  filterMap(identity as Unary<Option<unknown>>)(source)
+export const compact =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <K, A>(fa: Of<F, K, Option<A>>): Of<F, K, A> =>
+    filterMap(kind)<Option<A>, A>(identity)<K>(fa)
 
-/** The two sides of `source`, given an `Either` for each of its values. */
-export function split(source: Source, sortings: unknown[]): Sides {
-  const side = (pick: (sorting: Sorting) => unknown) =>
-    replaceValues(source, (sortings as Sorting[]).map(pick))
-  return {
-    left: side((sorting) => (sorting._tag === 'Left' ? sorting.left : NONE)),
-    right: side((sorting) => (sorting._tag === 'Right' ? sorting.right : NONE)),
-  }
-}
+const leftOf = <L>(either: Either<L, unknown>): Maybe<L> =>
+  either._tag === 'Left' ? either.left : NONE
+
+const rightOf = <R>(either: Either<unknown, R>): Maybe<R> =>
+  either._tag === 'Right' ? either.right : NONE
+
+/** The two sides of `fa`, given an `Either` for each of its values. */
+export const split = <F extends Name, K, A, L, R>(
+  kind: Rebuildable<F>,
+  fa: Of<F, K, A>,
+  eithers: Either<L, R>[],
+): Sides<F, K, L, R> => ({
+  left: kind.replaceValues<K, A, L>(fa, eithers.map(leftOf)),
+  right: kind.replaceValues<K, A, R>(fa, eithers.map(rightOf)),
+})
 
 export const partitionMapWithIndex =
-  (f: Indexed) =>
-  (source: Source): Sides =>
-    split(source, collect(f)(source))
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <K, A, L, R>(f: (key: KeyOf<F, K>, a: A) => Either<L, R>) =>
+  (fa: Of<F, K, A>): Sides<F, K, L, R> =>
+    split<F, K, A, L, R>(kind, fa, kind.collect<K, A, Either<L, R>>(fa, f))
 
-export const partitionMap = (f: Unary): Stage<Sides> => partitionMapWithIndex(ignoreKey(f))
+export const partitionMap =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <A, L, R>(f: (a: A) => Either<L, R>) =>
+  <K>(fa: Of<F, K, A>): Sides<F, K, L, R> =>
+    partitionMapWithIndex(kind)<K, A, L, R>((_key, a) => f(a))(fa)
 
-export const separate = (source: Source): Sides => partitionMap(identity)(source)
+export const separate =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <K, L, R>(fa: Of<F, K, Either<L, R>>): Sides<F, K, L, R> =>
+    partitionMap(kind)<Either<L, R>, L, R>(identity)<K>(fa)
 
-export const partitionWithIndex = (test: Indexed): Stage<Sides> =>
-  partitionMapWithIndex((key, value): Sorting =>
-    test(key, value) ? { _tag: 'Right', right: value } : { _tag: 'Left', left: value },
-  )
+export const partitionWithIndex =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <K, A>(test: (key: KeyOf<F, K>, a: A) => boolean): ((fa: Of<F, K, A>) => Sides<F, K, A, A>) =>
+    partitionMapWithIndex(kind)<K, A, A, A>((key, a) =>
+      test(key, a) ? { _tag: 'Right', right: a } : { _tag: 'Left', left: a },
+    )
 
-export const partition = (test: Unary): Stage<Sides> => partitionWithIndex(ignoreKey(test))
+export const partition =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <A>(test: Predicate<A>) =>
+  <K>(fa: Of<F, K, A>): Sides<F, K, A, A> =>
+    partitionWithIndex(kind)<K, A>((_key, a) => test(a))(fa)

@@ -2,65 +2,97 @@
 // logarithmic even where running an effect recurses, as in `IO` and `State`. Partial results are
 // pairs that nothing writes to, so branches and repeated runs cannot disturb each other.
 
-import { fromOption, identity, ignoreKey, type Indexed, type Unary } from './basics.js'
-import { collect, type Source, type Stage } from './folds.js'
-import type { Option } from './fp-ts.js'
-import { replaceValues } from './rebuild.js'
-import { split } from './transforms.js'
+import { fromOption, identity } from './basics.js'
+import type { Applicative, Either, HKT, Option } from './fp-ts.js'
+import type { KeyOf, Name, Of, Rebuildable } from './kinds.js'
+import { split, type Sides } from './transforms.js'
 
-/** An `Applicative` of any kind. */
-export interface Effects {
-  of(value: unknown): unknown
-  map(effect: unknown, f: Unary): unknown
-  ap(functions: unknown, effect: unknown): unknown
+/** A pair never leaves this file, so no result of a user's can be taken for one. */
+class Pair<B> {
+  constructor(
+    readonly left: Tree<B>,
+    readonly right: Tree<B>,
+  ) {}
 }
 
-const pair: Unary = (left) => (right: unknown) => [left, right]
+type Tree<B> = B | Pair<B>
 
-function join(F: Effects, effects: unknown[], start: number, count: number): unknown {
+const pair =
+  <B>(left: Tree<B>) =>
+  (right: Tree<B>): Tree<B> =>
+    new Pair<B>(left, right)
+
+function join<G, B>(
+  G: Applicative<G>,
+  effects: HKT<G, B>[],
+  start: number,
+  count: number,
+): HKT<G, Tree<B>> {
   if (count === 1) return effects[start]
   const half = count >> 1
-  const left = join(F, effects, start, half)
-  return F.ap(F.map(left, pair), join(F, effects, start + half, count - half))
+  const left = join(G, effects, start, half)
+  return G.ap(G.map(left, pair<B>), join(G, effects, start + half, count - half))
 }
 
-/** Undoes `join`. The count alone tells a pair from a result. */
-function flatten(tree: unknown, count: number, results: unknown[]): unknown[] {
-  if (count === 1) return (results.push(tree), results)
-  const half = count >> 1
-  flatten((tree as unknown[])[0], half, results)
-  return flatten((tree as unknown[])[1], count - half, results)
-}
-
-const traverseThen =
-  (F: Effects, f: Indexed, finish: (source: Source, results: unknown[]) => unknown) =>
-  (source: Source) => {
-    const { size } = source
-    if (size === 0) return F.of(finish(source, []))
-    const joined = join(F, collect(f)(source), 0, size)
-    return F.map(joined, (tree) => finish(source, flatten(tree, size, [])))
+function flattenInto<B>(results: B[], tree: Tree<B>): void {
+  if (tree instanceof Pair) {
+    flattenInto(results, tree.left)
+    flattenInto(results, tree.right)
+  } else {
+    results.push(tree)
   }
+}
+
+/** One effect that runs `effects` in order, and gives `finish` of their results. */
+function gather<G, B, Result>(
+  G: Applicative<G>,
+  effects: HKT<G, B>[],
+  finish: (results: B[]) => Result,
+): HKT<G, Result> {
+  if (effects.length === 0) return G.of(finish([]))
+  return G.map(join(G, effects, 0, effects.length), (tree) => {
+    const results: B[] = []
+    flattenInto(results, tree)
+    return finish(results)
+  })
+}
 
 export const traverseWithIndex =
-  (F: Effects) =>
-  (f: Indexed): Stage<unknown> =>
-    traverseThen(F, f, replaceValues)
-
-export const traverse =
-  (F: Effects) =>
-  (f: Unary): Stage<unknown> =>
-    traverseWithIndex(F)(ignoreKey(f))
-
-export const sequence = (F: Effects): Stage<unknown> => traverse(F)(identity)
-
-export const wither =
-  (F: Effects) =>
-  (f: Unary): Stage<unknown> =>
-    traverseThen(F, ignoreKey(f), (source, options) =>
-      replaceValues(source, (options as Option<unknown>[]).map(fromOption)),
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <G>(G: Applicative<G>) =>
+  <K, A, B>(f: (key: KeyOf<F, K>, a: A) => HKT<G, B>) =>
+  (fa: Of<F, K, A>): HKT<G, Of<F, K, B>> =>
+    gather(G, kind.collect<K, A, HKT<G, B>>(fa, f), (results) =>
+      kind.replaceValues<K, A, B>(fa, results),
     )
 
+export const traverse =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <G>(G: Applicative<G>) =>
+  <A, B>(f: (a: A) => HKT<G, B>) =>
+  <K>(fa: Of<F, K, A>): HKT<G, Of<F, K, B>> =>
+    traverseWithIndex(kind)(G)<K, A, B>((_key, a) => f(a))(fa)
+
+export const sequence =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <G>(G: Applicative<G>) =>
+  <K, A>(fa: Of<F, K, HKT<G, A>>): HKT<G, Of<F, K, A>> =>
+    traverse(kind)(G)<HKT<G, A>, A>(identity)<K>(fa)
+
+export const wither =
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <G>(G: Applicative<G>) =>
+  <A, B>(f: (a: A) => HKT<G, Option<B>>) =>
+  <K>(fa: Of<F, K, A>): HKT<G, Of<F, K, B>> => {
+    const effects = kind.collect(fa, (_key: KeyOf<F, K>, a: A) => f(a))
+    return gather(G, effects, (options) => kind.replaceValues<K, A, B>(fa, options.map(fromOption)))
+  }
+
 export const wilt =
-  (F: Effects) =>
-  (f: Unary): Stage<unknown> =>
-    traverseThen(F, ignoreKey(f), split)
+  <F extends Name>(kind: Rebuildable<F>) =>
+  <G>(G: Applicative<G>) =>
+  <A, L, R>(f: (a: A) => HKT<G, Either<L, R>>) =>
+  <K>(fa: Of<F, K, A>): HKT<G, Sides<F, K, L, R>> => {
+    const effects = kind.collect(fa, (_key: KeyOf<F, K>, a: A) => f(a))
+    return gather(G, effects, (eithers) => split<F, K, A, L, R>(kind, fa, eithers))
+  }

@@ -45,10 +45,16 @@ export const append =
     as.push(a)
 
 /** `prepend`, widening the type of the elements. */
-export const prependW: <B>(b: B) => <A>(as: Vector<A>) => Vector<A | B> = prepend as never
+export const prependW: <B>(b: B) => <A>(as: Vector<A>) => Vector<A | B> =
+  <B>(b: B) =>
+  <A>(as: Vector<A | B>) =>
+    as.unshift(b)
 
 /** `append`, widening the type of the elements. */
-export const appendW: <B>(b: B) => <A>(as: Vector<A>) => Vector<A | B> = append as never
+export const appendW: <B>(b: B) => <A>(as: Vector<A>) => Vector<A | B> =
+  <B>(b: B) =>
+  <A>(as: Vector<A | B>) =>
+    as.push(b)
 
 /** Inserts an element before an index, which may be the size. O(log n). */
 export const insertAt =

@@ -51,7 +51,11 @@ export const scanLeft =
   <A, B>(b: B, f: (b: B, a: A) => B) =>
   (as: Vector<A>): Vector<B> => {
     let total = b
-    return as.map((a) => (total = f(total, a))).unshift(b)
+    const totals = as.map((a) => {
+      total = f(total, a)
+      return total
+    })
+    return totals.unshift(b)
   }
 
 /** The total from each element to the last, then `b`. O(n). */

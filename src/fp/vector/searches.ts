@@ -23,7 +23,10 @@ const firstSome =
   <A, B>(f: (a: A) => Option<B>) =>
   (as: Vector<A>): Option<B> => {
     let found: Option<B> = none
-    search((a: A) => (found = f(a))._tag === 'Some')(as)
+    search((a: A) => {
+      found = f(a)
+      return found._tag === 'Some'
+    })(as)
     return found
   }
 
