@@ -8,14 +8,9 @@ export {
   type MappedView,
 } from './derive/views.js'
 export type { Diffable, KeyOf, ValueOf } from './diffable.js'
-export {
-  UndoHistory,
-  type Branch,
-  type StepOptions,
-  type UndoHistoryFactory,
-  type UndoHistoryOptions,
-} from './history/undo-history.js'
-export { merge3, type Conflict, type Merge } from './merge3.js'
+export type { Branch, StepOptions, UndoHistoryOptions } from './history/types.js'
+export { UndoHistory, type UndoHistoryFactory } from './history/undo-history.js'
+export { merge3, type Conflict, type Merge, type MergeOptions } from './merge3.js'
 export type {
   IndexDefinitions,
   IndexKeys,

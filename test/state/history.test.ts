@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict'
 import { setImmediate } from 'node:timers/promises'
 import { inspect } from 'node:util'
-import { configureStore, createSlice } from '@reduxjs/toolkit'
+import { configureStore, createSlice, isImmutableDefault } from '@reduxjs/toolkit'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { KeyNotFoundError, Table, UndoHistory } from '../../src/index.js'
 import { sharing } from '../../src/inspect/sharing.js'
@@ -135,7 +135,7 @@ test('branches nest deeper than the call stack', () => {
   checkInvariants(restored)
 })
 
-test("it sits in a toolkit state, and the toolkit's deep checks do not enter it", () => {
+test("it sits in a toolkit state, and the toolkit's check for mutations does not enter it", () => {
   const error = vi.spyOn(console, 'error').mockImplementation(() => {})
   onTestFinished(() => error.mockRestore())
   const slice = createSlice({
@@ -151,10 +151,11 @@ test("it sits in a toolkit state, and the toolkit's deep checks do not enter it"
     },
   })
   const visited = new Set<unknown>()
-  const serializableCheck = { isSerializable: (value: unknown) => !!visited.add(value) }
+  const isImmutable = (value: unknown) => visited.add(value) && isImmutableDefault(value)
   const store = configureStore({
     reducer: slice.reducer,
-    middleware: (getDefault) => getDefault({ serializableCheck }),
+    middleware: (getDefault) =>
+      getDefault({ serializableCheck: false, immutableCheck: { isImmutable } }),
   })
   const { added, undone } = slice.actions
   for (const action of [added(1), added(2), undone()]) store.dispatch(action)

@@ -1,6 +1,6 @@
 import { demand } from '../../core/invariant.js'
-import type { History } from './history.js'
 import { allLines } from './line.js'
+import type { History } from './undo-history.js'
 
 /** Checks a history's position and limit, and where its branches hang. */
 export function checkHistory(history: History): void {
@@ -16,6 +16,12 @@ export function checkHistory(history: History): void {
     demand(states.size > 0 && states.size === labels.size, 'states and labels differ in number')
     const steps = start - timeline.start + states.size - 1
     demand(steps <= history.rules.limit, 'there are more steps than the limit')
+    let least = parent ? start : start + 1
+    for (const seam of line.seams) {
+      demand(seam.start >= least && seam.start < start + states.size, 'a seam marks no step')
+      demand(history.root.carry !== undefined, 'there is a seam, and no way across it')
+      least = seam.start + 1
+    }
     if (!parent) continue
     const from = start - 1 - parent.line.start
     demand(from >= 0 && from < parent.line.states.size - 1, 'a branch leaves no inner state')

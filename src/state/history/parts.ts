@@ -2,9 +2,10 @@
 
 import { refuse } from '../../core/checks.js'
 import { Vector } from '../../collections/sequence/index.js'
-import { checkLabel, createHistoryRules, History } from './history.js'
 import { allLines, type Line } from './line.js'
-import type { UndoHistory } from './undo-history.js'
+import { checkLabel, createHistoryRules } from './root.js'
+import { History, type UndoHistory } from './undo-history.js'
+import { settledRoot } from './views.js'
 
 /** The timeline, or a branch. */
 export interface LineParts {
@@ -30,9 +31,10 @@ export interface HistoryParts {
   readonly lines: readonly LineParts[]
 }
 
-/** Takes a history apart. O(states). */
+/** Takes a history apart. A rebased one gives its states as undo and redo would. O(states). */
 export function historyParts(given: UndoHistory<unknown>): HistoryParts {
-  const { root, rules, index } = given as unknown as History
+  const history = given as History
+  const root = settledRoot(history.root)
   const found = allLines(root.timeline)
   const positions = new Map(found.map((one, position) => [one, position]))
   const lines = found.map(({ line, parent }): LineParts => {
@@ -44,7 +46,7 @@ export function historyParts(given: UndoHistory<unknown>): HistoryParts {
     parts.labels[0] = undefined
     return parts
   })
-  return { ...rules, index, group: root.group, nextId: root.nextId, lines }
+  return { ...history.rules, index: root.index, group: root.group, nextId: root.nextId, lines }
 }
 
 function checkBelow(name: string, value: unknown, end: number): number {
@@ -101,8 +103,8 @@ export function historyFromParts(parts: HistoryParts): UndoHistory<unknown> {
     states: Vector.from(lines[i].states),
     labels: Vector.from(lines[i].labels),
     forks: Vector.from(forks[i].reverse().sort((a, b) => a.start - b.start)),
+    seams: Vector.empty(),
   })
   for (let i = lines.length - 1; i > 0; i--) forks[lines[i].fork![0]].push(assemble(i))
-  const history = new History({ timeline: assemble(0), group, nextId }, index, rules)
-  return history as unknown as UndoHistory<unknown>
+  return new History({ timeline: assemble(0), index, group, nextId, carry: undefined }, rules)
 }

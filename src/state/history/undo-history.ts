@@ -1,43 +1,22 @@
-import { checkIterable, refuse } from '../../core/checks.js'
+import { BaseIndexed, cachedHash, type Show } from '../../core/base-collection.js'
+import { checkCount, checkFunction, checkInteger, checkIterable } from '../../core/checks.js'
+import { checkOptions, refuse } from '../../core/checks.js'
 import type { Readable } from '../../core/collection.js'
+import { combineHashes } from '../../core/hash.js'
+import { showElements } from '../../core/print.js'
 import { kindOf } from '../../core/protocol.js'
 import { Vector } from '../../collections/sequence/index.js'
-import { createHistoryRules, plainHistory, withRules, type History } from './history.js'
-
-/** The options of an `UndoHistory`. */
-export interface UndoHistoryOptions {
-  /** The most steps that can be undone. Older states are let go. The default is `Infinity`. */
-  readonly limit?: number
-  /** Keeps each future that a push abandons, until the limit drops the state that it left. */
-  readonly keepBranches?: boolean
-}
-
-/** What a push says about its step. */
-export interface StepOptions {
-  /** Names the step, as for an "Undo rename" menu item. */
-  readonly label?: string
-  /** Pushes in a row with equal groups make one step. `null` and `undefined` are no group. */
-  readonly group?: unknown
-}
-
-/** An abandoned future. */
-export interface Branch<State> {
-  /** Stays the same through checkouts. */
-  readonly id: number
-  /** The id of the branch that this one leaves: the history's `branchId`, or another branch's. */
-  readonly parentId: number
-  /** The `index` that the state it leaves would have after a checkout. */
-  readonly forkIndex: number
-  /** Its own states, in time order. There is at least one. */
-  readonly states: Vector<State>
-  /** The label of the step to each of those states. */
-  readonly labels: Vector<string | undefined>
-}
+import { equalOnce } from './equal-pairs.js'
+import { checkLabel, createHistoryRules, lastIndex, plainRoot, withRules } from './root.js'
+import { checkedOut, movedTo, pushed, rewritten } from './root.js'
+import type { HistoryRoot, HistoryRules } from './root.js'
+import type { Branch, StepOptions, UndoHistoryOptions } from './types.js'
+import { branchesOf, settledRoot, viewsOf } from './views.js'
 
 /**
  * A present state, with the states before and after it. It iterates over all of them in time order.
  * Each write gives a new history, or this one if it changes nothing. A cost of O(1) stands for a
- * few operations on a `Vector`.
+ * few operations on a `Vector`. After a `rebase`, each step that is crossed or read costs a merge.
  */
 export interface UndoHistory<State> extends Omit<Readable<State>, 'toJSON'> {
   /** The current state. O(1). */
@@ -119,20 +98,178 @@ export interface UndoHistoryFactory {
   is(value: unknown): value is UndoHistory<unknown>
 }
 
-type States = Parameters<UndoHistoryFactory['from']>[0]
+/** One vector of states and a position in it, so that undo and redo copy nothing. */
+export class History<State = unknown> extends BaseIndexed<State> implements UndoHistory<State> {
+  readonly size: number
+  readonly index: number
 
-function from(given: States, options?: UndoHistoryOptions): unknown {
+  constructor(
+    readonly root: HistoryRoot<State>,
+    readonly rules: HistoryRules,
+  ) {
+    super()
+    this.size = root.timeline.states.size
+    this.index = root.index
+    // Redux Toolkit's check for mutations would otherwise walk every state.
+    Object.freeze(this)
+  }
+
+  get [Symbol.toStringTag](): string {
+    return 'UndoHistory'
+  }
+
+  withRoot(root: HistoryRoot<State>): this {
+    return new History(root, this.rules) as this
+  }
+
+  private get states(): Vector<State> {
+    return settledRoot(this.root).timeline.states
+  }
+
+  [Symbol.iterator](): IterableIterator<State> {
+    return this.states[Symbol.iterator]()
+  }
+
+  get present(): State {
+    return this.root.timeline.states.get(this.index)!
+  }
+
+  get past(): Vector<State> {
+    const views = viewsOf(this.root)
+    views.past ??= this.states.slice(0, this.index)
+    return views.past
+  }
+
+  get future(): Vector<State> {
+    const views = viewsOf(this.root)
+    views.future ??= this.states.slice(this.index + 1)
+    return views.future
+  }
+
+  get labels(): Vector<string | undefined> {
+    const views = viewsOf(this.root)
+    views.labels ??= this.root.timeline.labels.shift()
+    return views.labels
+  }
+
+  get canUndo(): boolean {
+    return this.index > 0
+  }
+
+  get canRedo(): boolean {
+    return this.index < this.size - 1
+  }
+
+  get undoLabel(): string | undefined {
+    return this.canUndo ? this.root.timeline.labels.get(this.index) : undefined
+  }
+
+  get redoLabel(): string | undefined {
+    return this.canRedo ? this.root.timeline.labels.get(this.index + 1) : undefined
+  }
+
+  get branchId(): number {
+    return this.root.timeline.id
+  }
+
+  push(state: State, options?: StepOptions): this {
+    const { label, group } = checkOptions(options)
+    checkLabel(label)
+    if (Object.is(state, this.present)) return this
+    return this.withRoot(pushed(this.root, state, label, group, this.rules))
+  }
+
+  replace(state: State): this {
+    return Object.is(state, this.present) ? this : this.withRoot(rewritten(this.root, state))
+  }
+
+  endGroup(): this {
+    return this.root.group === undefined ? this : this.withRoot({ ...this.root, group: undefined })
+  }
+
+  undo(steps = 1): this {
+    return this.jump(-checkCount('steps', steps))
+  }
+
+  redo(steps = 1): this {
+    return this.jump(checkCount('steps', steps))
+  }
+
+  jump(steps: number): this {
+    const target = this.index + checkInteger('steps', steps)
+    const index = Math.max(0, Math.min(target, lastIndex(this.root)))
+    return index === this.index ? this : this.withRoot(movedTo(this.root, index))
+  }
+
+  transaction(
+    edit: (history: UndoHistory<State>) => UndoHistory<State>,
+    options?: StepOptions,
+  ): this {
+    const { label, group } = checkOptions(options)
+    const result = checkFunction('edit', edit)(UndoHistory.of(this.present))
+    if (!isHistory(result)) refuse("edit's result", 'an UndoHistory', result)
+    return this.push(result.present, { label: label ?? result.undoLabel, group })
+  }
+
+  clear(): this {
+    if (this.size === 1) return this.endGroup()
+    return this.withRoot(plainRoot(Vector.of(this.present), 0, this.root.nextId))
+  }
+
+  branches(): Branch<State>[] {
+    return branchesOf(this.root)
+  }
+
+  checkout(id: number): this {
+    if (id === this.branchId) return this.jump(Infinity)
+    return this.withRoot(checkedOut(settledRoot(this.root), id))
+  }
+
+  equals(other: unknown): boolean {
+    if (other === this) return true
+    if (!isHistory(other) || other.index !== this.index || other.size !== this.size) return false
+    return equalOnce(this, other, () => this.states.equals(other.states))
+  }
+
+  hashCode(): number {
+    return cachedHash(this, () => combineHashes(this.states.hashCode(), this.index))
+  }
+
+  /** A list of states would lose the position, so the shape differs from other collections'. */
+  override toJSON(): { past: State[]; present: State; future: State[] }
+  override toJSON(): State[]
+  override toJSON(): unknown {
+    return { past: this.past.toArray(), present: this.present, future: this.future.toArray() }
+  }
+
+  protected override print(showValue: Show): string {
+    const present = showElements(this, [this.present], 1, showValue)
+    const { index, size } = this
+    return `UndoHistory{present: ${present}, past: ${index}, future: ${size - index - 1}}`
+  }
+}
+
+export function isHistory<State = unknown>(value: unknown): value is History<State> {
+  return kindOf(value) === 'UndoHistory'
+}
+
+function from<State>(
+  given: { past?: Iterable<State>; present: State; future?: Iterable<State> },
+  options?: UndoHistoryOptions,
+): UndoHistory<State> {
   if (!('present' in Object(given))) refuse('states', 'an object with a present', given)
   const rules = createHistoryRules(options)
-  if (kindOf(given) === 'UndoHistory') return withRules(given as History, rules)
+  if (isHistory<State>(given)) {
+    return new History(withRules(given.root, rules, given.rules.limit), rules)
+  }
   const past = [...checkIterable('past', given.past ?? [])]
   const states = [...past, given.present, ...checkIterable('future', given.future ?? [])]
-  return withRules(plainHistory(Vector.from(states), past.length, rules), rules)
+  return new History(withRules(plainRoot(Vector.from(states), past.length), rules), rules)
 }
 
 /** Makes undo histories. */
-export const UndoHistory = {
-  of: (present: unknown, options?: UndoHistoryOptions) => from({ present }, options),
+export const UndoHistory: UndoHistoryFactory = {
+  of: (present, options) => from({ present }, options),
   from,
-  is: (value: unknown) => kindOf(value) === 'UndoHistory',
-} as UndoHistoryFactory
+  is: isHistory,
+}
