@@ -1,1 +1,6 @@
-export {}
+export { diffDeep } from './diff.js'
+export { PatchError } from './errors.js'
+export { rebase, revertStep, type RevertedStep } from './history.js'
+export { merge3Deep } from './merge/merge3.js'
+export { invert, patchDeep } from './patch.js'
+export type { DeepChange, DeepConflict, DeepMerge, Path, ResolveDeep } from './types.js'

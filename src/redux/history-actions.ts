@@ -1,12 +1,23 @@
-/** The action types that `undoable` answers, under the names of the options that change them. */
+/** The types of the actions that `undoable` answers, under redux-undo's names. */
+export const ActionTypes = {
+  UNDO: '@@redux-undo/UNDO',
+  REDO: '@@redux-undo/REDO',
+  JUMP: '@@redux-undo/JUMP',
+  JUMP_TO_PAST: '@@redux-undo/JUMP_TO_PAST',
+  JUMP_TO_FUTURE: '@@redux-undo/JUMP_TO_FUTURE',
+  CLEAR_HISTORY: '@@redux-undo/CLEAR_HISTORY',
+  CHECKOUT: '@@perdure/CHECKOUT',
+} as const
+
+/** The same types, under the names of the options that change them. */
 export const ACTION_TYPES = {
-  undoType: '@@redux-undo/UNDO',
-  redoType: '@@redux-undo/REDO',
-  jumpType: '@@redux-undo/JUMP',
-  jumpToPastType: '@@redux-undo/JUMP_TO_PAST',
-  jumpToFutureType: '@@redux-undo/JUMP_TO_FUTURE',
-  clearHistoryType: '@@redux-undo/CLEAR_HISTORY',
-  checkoutType: '@@perdure/CHECKOUT',
+  undoType: ActionTypes.UNDO,
+  redoType: ActionTypes.REDO,
+  jumpType: ActionTypes.JUMP,
+  jumpToPastType: ActionTypes.JUMP_TO_PAST,
+  jumpToFutureType: ActionTypes.JUMP_TO_FUTURE,
+  clearHistoryType: ActionTypes.CLEAR_HISTORY,
+  checkoutType: ActionTypes.CHECKOUT,
   initTypes: '@@redux-undo/INIT',
 }
 

@@ -9,6 +9,7 @@ export type {
 } from './adapter-types.js'
 export { createTableAdapter } from './adapter.js'
 export {
+  ActionTypes,
   checkout,
   clearHistory,
   jump,
@@ -19,6 +20,7 @@ export {
 } from './history-actions.js'
 export { middlewareOptions, type MiddlewareOptions } from './middleware.js'
 export {
+  combineFilters,
   undoable,
   type PreloadedHistory,
   type UndoableOptions,

@@ -6,7 +6,9 @@ import {
   checkOptions,
   refuse,
 } from '../core/checks.js'
-import { UndoHistory, type UndoHistoryOptions } from '../state/index.js'
+import { rebase } from '../deep/history.js'
+import type { UndoHistoryOptions } from '../state/history/types.js'
+import { isHistory, UndoHistory } from '../state/history/undo-history.js'
 import { carryOver, differOnlyIn } from './excluded-fields.js'
 import { ACTION_TYPES } from './history-actions.js'
 
@@ -15,10 +17,16 @@ export interface UndoableOptions<
   State,
   A extends Action = UnknownAction,
 > extends UndoHistoryOptions {
+  /** The most steps that can be undone. As in redux-undo, a negative limit keeps one. */
+  readonly limit?: number
   /** Given the action and the state that it led to: `false` keeps the change but makes no step. */
   readonly filter?: (action: A, state: State, history: UndoHistory<State>) => boolean
   /** Actions in a row with equal results make one step. `null` and `undefined` are no group. */
   readonly groupBy?: (action: A, state: State, history: UndoHistory<State>) => unknown
+  /** Names the step that an action makes, for the history's `undoLabel` and `labels`. */
+  readonly label?: (action: A, state: State, history: UndoHistory<State>) => string | undefined
+  /** `true` for a change from a server or another tab: it makes no step, and no undo takes it back. */
+  readonly external?: (action: A, state: State, history: UndoHistory<State>) => boolean
   /** Top-level fields that undo and redo leave alone. A change to these alone makes no step. */
   readonly exclude?: readonly (keyof State & string)[]
   /** The type to answer in place of `undo()`'s, when a store has several histories. */
@@ -89,8 +97,8 @@ function travel(history: History, command: Command, { index, id }: UnknownAction
 
 /** Makes one history of any preloaded state, under the reducer's own options. */
 function adopt(state: unknown, options: UndoHistoryOptions): History {
-  if (UndoHistory.is(state)) {
-    const saved = (state as unknown as { rules: UndoHistoryOptions }).rules
+  if (isHistory(state)) {
+    const saved = state.rules
     const same = saved.limit === options.limit && saved.keepBranches === options.keepBranches
     return same ? state : UndoHistory.from(state, options)
   }
@@ -98,6 +106,17 @@ function adopt(state: unknown, options: UndoHistoryOptions): History {
   return Array.isArray(past) && Array.isArray(future) && 'present' in (state as object)
     ? UndoHistory.from(state as History, options)
     : UndoHistory.of(state, options)
+}
+
+/** redux-undo takes `null` and `false` for no limit, and keeps one step under a negative one. */
+function limitOf(limit: number | null | false | undefined): number {
+  if (limit === undefined || limit === null || limit === false) return Infinity
+  return typeof limit === 'number' && limit < 0 ? 1 : limit
+}
+
+/** redux-undo takes `null` and `false` for no callback. */
+function callbackOf<F>(name: string, given: F | null | false | undefined): F | undefined {
+  return given === null || given === false ? undefined : checkOptionalFunction(name, given)
 }
 
 /**
@@ -108,47 +127,62 @@ export function undoable<State, A extends Action = UnknownAction>(
   reducer: (state: State | undefined, action: A) => State,
   options?: UndoableOptions<NoInfer<State>, NoInfer<A>>,
 ): UndoableReducer<State>
-export function undoable(reducer: Reducer<unknown>, options?: UndoableOptions<never>): unknown {
-  const {
-    limit = Infinity,
-    keepBranches = false,
-    filter,
-    groupBy,
-    exclude = [],
-    ...types
-  } = checkOptions(options as UndoableOptions<unknown>)
+/** The same, for a reducer with further arguments, which are passed on to it. */
+export function undoable<State, A extends Action, Rest extends unknown[]>(
+  reducer: (state: State | undefined, action: A, ...rest: Rest) => State,
+  options?: UndoableOptions<NoInfer<State>, NoInfer<A>>,
+): (state: PreloadedHistory<State> | undefined, action: Action, ...rest: Rest) => UndoHistory<State>
+export function undoable(
+  reducer: (state: unknown, action: UnknownAction, ...rest: unknown[]) => unknown,
+  options?: UndoableOptions<never>,
+): unknown {
+  const given = checkOptions(options as UndoableOptions<unknown>)
+  const { limit, keepBranches = false, exclude = [], ...others } = given
+  const { filter, groupBy, label, external, ...types } = others
   checkFunction('reducer', reducer)
-  checkOptionalFunction('filter', filter)
-  checkOptionalFunction('groupBy', groupBy)
+  const makesStep = callbackOf('filter', filter)
+  const groupOf = callbackOf('groupBy', groupBy)
+  const labelOf = callbackOf('label', label)
+  const isExternal = callbackOf('external', external)
   if (!Array.isArray(exclude)) refuse('exclude', 'an array of field names', exclude)
   const commands = commandsByType(types)
-  const historyOptions = { limit, keepBranches }
+  const historyOptions = { limit: limitOf(limit), keepBranches }
   // A bad option should throw here, and not at the store's first action.
   UndoHistory.of(undefined, historyOptions)
 
-  const start = () =>
-    UndoHistory.of(reducer(undefined, { type: '@@perdure/START' }), historyOptions)
+  const start = (rest: unknown[]) =>
+    UndoHistory.of(reducer(undefined, { type: '@@perdure/START' }, ...rest), historyOptions)
 
-  function record(history: History, action: UnknownAction): History {
+  function record(history: History, action: UnknownAction, next: unknown): History {
     const { present } = history
-    const next = reducer(present, action)
     if (Object.is(next, present)) return history
+    if (isExternal?.(action, next, history)) return rebase(history, next)
     const noStep =
       (exclude.length > 0 && differOnlyIn(exclude, present, next)) ||
-      (filter && !filter(action, next, history))
+      (makesStep && !makesStep(action, next, history))
     if (noStep) return history.replace(next)
-    return history.push(next, { group: groupBy?.(action, next, history) })
+    const group = groupOf?.(action, next, history)
+    return history.push(next, { group, label: labelOf?.(action, next, history) })
   }
 
-  function historyReducer(state: unknown, action: UnknownAction): History {
-    const command = commands.get(action.type)
-    if (command === 'initTypes') return start()
-    const history = state === undefined ? start() : adopt(state, historyOptions)
-    if (!command) return record(history, action)
+  function historyReducer(state: unknown, action?: UnknownAction, ...rest: unknown[]): History {
+    const command = action && commands.get(action.type)
+    if (command === 'initTypes') return start(rest)
+    const history = state === undefined ? start(rest) : adopt(state, historyOptions)
+    if (!action) return history
+    if (!command) return record(history, action, reducer(history.present, action, ...rest))
     const moved = travel(history, command, action)
     if (exclude.length === 0) return moved
     return moved.replace(carryOver(exclude, history.present, moved.present))
   }
 
-  return Object.assign(historyReducer, { getInitialState: start })
+  return Object.assign(historyReducer, { getInitialState: () => start([]) })
+}
+
+/** A `filter` for `undoable` that passes an action only if each of the filters does. */
+export function combineFilters<State, A extends Action = UnknownAction>(
+  ...filters: ((action: A, state: State, history: UndoHistory<State>) => boolean)[]
+): (action: A, state: State, history: UndoHistory<State>) => boolean {
+  for (const filter of filters) checkFunction('a filter', filter)
+  return (action, state, history) => filters.every((filter) => filter(action, state, history))
 }

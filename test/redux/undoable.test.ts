@@ -132,7 +132,7 @@ describe('preloaded state', () => {
 
 test.each([
   [() => undoable(undefined as any), /reducer must be a function/],
-  [() => undoable(slice.reducer, { limit: -1 }), /limit must be/],
+  [() => undoable(slice.reducer, { limit: 1.5 }), /limit must be/],
   [() => undoable(slice.reducer, { filter: 'a' } as any), /filter must be a function/],
   [() => undoable(slice.reducer, { exclude: 'zoom' } as any), /exclude must be an array/],
   [() => undoable(slice.reducer, { undoType: undo } as any), /undoType must be/],

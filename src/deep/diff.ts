@@ -1,0 +1,95 @@
+import { ABSENT } from '../core/protocol.js'
+import { align } from './compare/align.js'
+import { Comparer } from './compare/comparer.js'
+import { PairMemo } from './compare/pair-memo.js'
+import { reorder } from './compare/reorder.js'
+import { commonContainer, isObject } from './containers/index.js'
+import type { Difference, Keyed, List } from './containers/types.js'
+import { checkDepth } from './errors.js'
+import type { DeepChange } from './types.js'
+
+/** A pair that comes again with more changes than this is one change, or their number could explode. */
+const MOST_REPEATED = 16
+
+const isReordering = ({ before, after, moved }: Difference): boolean =>
+  moved || before === ABSENT || after === ABSENT
+
+class Differ {
+  readonly changes: DeepChange[] = []
+  private readonly path: unknown[] = []
+  private readonly comparer = new Comparer()
+  /** How many changes each pair gave. */
+  private readonly counts = new PairMemo<number>()
+
+  diff(before: unknown, after: unknown): void {
+    if (isObject(before) && isObject(after) && this.diffInside(before, after)) return
+    if (this.comparer.equal(before, after, this.path.length)) return
+    this.changes.push({ type: 'changed', path: this.path.slice(), before, after })
+  }
+
+  /** Whether the two could be compared part by part. */
+  private diffInside(before: object, after: object): boolean {
+    const container = commonContainer(before, after)
+    if (!container) return false
+    const count = this.counts.get(before, after)
+    if (count === 0 || before === after) return true
+    if (count !== undefined && count > MOST_REPEATED) return false
+    checkDepth(this.path.length)
+    const start = this.changes.length
+    const isDone =
+      container.form === 'list'
+        ? this.diffLists(container, before, after)
+        : this.diffKeyed(container, before, after)
+    if (isDone) this.counts.set(before, after, this.changes.length - start)
+    return isDone
+  }
+
+  private diffAt(step: unknown, before: unknown, after: unknown): void {
+    this.path.push(step)
+    this.diff(before, after)
+    this.path.pop()
+  }
+
+  private diffKeyed(keyed: Keyed, older: object, newer: object): boolean {
+    const { changes, path } = this
+    const matched = this.comparer.match(keyed, older, newer, path.length)
+    if (!matched) return false
+    const { differences } = matched
+    if (keyed.orderOf && differences.some(isReordering)) {
+      const [from, to] = [keyed.orderOf(older), keyed.orderOf(matched.newer)]
+      for (const change of reorder(differences, from, to, path)) changes.push(change)
+    }
+    for (const { key, before, after } of differences) {
+      if (before !== ABSENT && after !== ABSENT) this.diffAt(key, before, after)
+      else if (keyed.orderOf) continue
+      else if (before === ABSENT) changes.push({ type: 'added', path: [...path, key], after })
+      else changes.push({ type: 'removed', path: [...path, key], before })
+    }
+    return true
+  }
+
+  private diffLists(list: List, older: object, newer: object): boolean {
+    const windows = list.windows(older, newer)
+    if (!windows) return false
+    let growth = 0
+    for (const hunk of align(windows, this.comparer, this.path.length)) {
+      const { before, after } = hunk
+      const index = hunk.start + growth
+      if (hunk.isEdit) this.diffAt(index, before[0], after[0])
+      else this.changes.push({ type: 'spliced', path: this.path.slice(), index, before, after })
+      growth += after.length - before.length
+    }
+    return true
+  }
+}
+
+/**
+ * The changes that lead from one state to another, down to single fields. Equal contents are no
+ * change. It skips what the two share: d changes cost O(d log n) in our collections, and each plain
+ * object, array or native collection on their way is read whole.
+ */
+export function diffDeep<State>(before: State, after: State): DeepChange[] {
+  const differ = new Differ()
+  differ.diff(before, after)
+  return differ.changes
+}

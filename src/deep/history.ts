@@ -1,0 +1,57 @@
+import { checkInteger, refuse } from '../core/checks.js'
+import { rebased } from '../state/history/root.js'
+import { isHistory, type History, type UndoHistory } from '../state/history/undo-history.js'
+import { merge3Deep } from './merge/merge3.js'
+import type { DeepConflict, ResolveDeep } from './types.js'
+
+function checkHistory<State>(history: UndoHistory<State>): History<State> {
+  return isHistory<State>(history) ? history : refuse('history', 'an UndoHistory', history)
+}
+
+/** The outside change stays. Two insertions at one position exclude nothing, so both stay. */
+function keepOutside({ type, base, ours, theirs }: DeepConflict): unknown {
+  const areInsertions = type === 'splice' && Array.isArray(base) && base.length === 0
+  return areInsertions ? [theirs, ours].flat() : ours
+}
+
+function carry<State>(from: State, to: State, state: State): State {
+  return merge3Deep(from, state, to, keepOutside).merged
+}
+
+/**
+ * Makes `state` the present, with no step: it came from a server or another tab. Undo and redo keep
+ * its changes, even where one of the steps wrote the same place. It merges nothing yet, so its cost
+ * does not grow with the history. Each step costs one `merge3Deep` when it is next crossed or read.
+ */
+export function rebase<State>(history: UndoHistory<State>, state: State): UndoHistory<State> {
+  const given = checkHistory(history)
+  if (Object.is(state, given.present)) return history
+  return given.withRoot(rebased(given.root, state, carry))
+}
+
+/** What `revertStep` gives. */
+export interface RevertedStep<State> {
+  readonly history: UndoHistory<State>
+  /** The places that a later step wrote too. `ours` is the present, and `theirs` the old value. */
+  readonly conflicts: DeepConflict[]
+}
+
+/**
+ * Pushes a step that takes back the one which led to state `index`, from 1 to `history.index`, and
+ * keeps all later ones. Where a later step wrote the same place, its value stays, unless `resolve`
+ * decides. It costs one `merge3Deep`.
+ */
+export function revertStep<State>(
+  history: UndoHistory<State>,
+  index: number,
+  resolve?: ResolveDeep,
+): RevertedStep<State> {
+  const now = checkHistory(history).index
+  if (checkInteger('index', index) < 1 || index > now) {
+    refuse('index', `that of a state which a step led to, from 1 to ${now}`, index, RangeError)
+  }
+  const after = history.undo(now - index)
+  const before = after.undo()
+  const { merged, conflicts } = merge3Deep(after.present, history.present, before.present, resolve)
+  return { history: history.push(merged), conflicts }
+}
