@@ -1,5 +1,5 @@
 import type { Draft, EntityAdapter, EntityId, PayloadAction, Update } from '@reduxjs/toolkit'
-import type { IndexDefinitions, Table, TableDefinition } from '../state/index.js'
+import type { IndexDefinitions, MoveTarget, Table, TableDefinition } from '../state/index.js'
 
 /** The state of a table adapter. `Keys` gives the key type of each index, as for a `Table`. */
 export interface TableState<Row, Id extends EntityId, Keys = unknown> {
@@ -88,7 +88,7 @@ export interface TableAdapter<Row, Id extends EntityId, Keys = unknown> {
   readonly setOne: TableReducer<Row, Id, Row>
   /** Adds or replaces rows. The last one given for an id wins. */
   readonly setMany: TableReducer<Row, Id, readonly Row[] | Record<Id, Row>>
-  /** Replaces all the rows. */
+  /** Leaves exactly these rows, in O(n log n). The new table shares the rows that stay the same. */
   readonly setAll: TableReducer<Row, Id, readonly Row[] | Record<Id, Row>>
   /** Adds a row, or merges its fields into the one with its id. */
   readonly upsertOne: TableReducer<Row, Id, Row>
@@ -98,6 +98,11 @@ export interface TableAdapter<Row, Id extends EntityId, Keys = unknown> {
   readonly updateOne: TableReducer<Row, Id, Update<Row, Id>>
   /** Merges fields into the rows that exist, all at once. Rows may swap ids, in O(n log n). */
   readonly updateMany: TableReducer<Row, Id, readonly Update<Row, Id>[]>
+  /**
+   * Puts a row just before or after another, if both exist: `{ id, before }` or `{ id, after }`.
+   * Under a `sortComparer`, that orders only the rows that tie.
+   */
+  readonly moveOne: TableReducer<Row, Id, { readonly id: Id } & MoveTarget<Id>>
   /** Removes a row, if it exists. */
   readonly removeOne: TableReducer<Row, Id, Id>
   /** Removes rows by id, or in O(n) those that have all the fields of `where`. */

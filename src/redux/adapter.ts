@@ -9,7 +9,9 @@ import { Writes } from './writes.js'
 /** Edits a draft in place, and gives a new version of any other state. */
 function withTable(state: object, write: (table: Rows) => Rows): object {
   const table = write(tableOf(state))
-  const assign = (draft: object) => void ((draft as { table: Rows }).table = table)
+  const assign = (draft: { table?: Rows }): void => {
+    draft.table = table
+  }
   if (!isDraft(state)) return createNextState(state, assign)
   assign(state)
   return state
@@ -22,29 +24,21 @@ function reducer<Payload>(write: (table: Rows, payload: Payload) => Rows) {
   }
 }
 
-type Comparer = (a: AnyRow, b: AnyRow) => number
-
-/**
- * `a.date > b.date ? 1 : -1` is good enough to sort an array, but an index can find a row only if
- * ties give 0. So a row is compared with itself, once, to learn what this comparer gives for a tie.
- * If that is not 0, rows tie when they get that answer both ways round.
- */
-function withTies(compare: Comparer): Comparer {
-  let tie: number | undefined
-  return (a, b) => {
-    const order = compare(a, b)
-    tie ??= Math.sign(compare(a, a)) || 0
-    return order * tie > 0 && compare(b, a) * tie > 0 ? 0 : order
-  }
-}
-
 function indexesOf({ sortComparer, indexes = {} }: TableAdapterOptions<AnyRow, EntityId>) {
   if (!sortComparer) return indexes
   if ('sorted' in Object(indexes)) {
     refuse('an index beside a sortComparer', 'named otherwise', 'sorted')
   }
-  const compare = withTies(checkFunction('sortComparer', sortComparer))
+  const compare = checkFunction('sortComparer', sortComparer)
   return { ...indexes, sorted: { key: (row: AnyRow) => row, compare } }
+}
+
+/**
+ * The compiler infers the type of row from both branches of the condition, so an index's key can tell
+ * it. Once it is known, the condition adds nothing that would hide it from keys without annotations.
+ */
+type Options<Row, Id extends EntityId, Indexes> = TableAdapterOptions<Row, Id, Indexes> & {
+  readonly indexes?: [Row] extends [never] ? IndexDefinitions<Row> : unknown
 }
 
 /**
@@ -56,7 +50,7 @@ export function createTableAdapter<
   Id extends EntityId,
   const Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>,
 >(
-  options: TableAdapterOptions<Row, Id, Indexes> & {
+  options: Options<Row, Id, Indexes> & {
     readonly selectId: (row: Row) => Id
     readonly sortComparer: (a: Row, b: Row) => number
   },
@@ -66,14 +60,14 @@ export function createTableAdapter<
   Id extends EntityId,
   const Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>,
 >(
-  options: TableAdapterOptions<Row, Id, Indexes> & { readonly selectId: (row: Row) => Id },
+  options: Options<Row, Id, Indexes> & { readonly selectId: (row: Row) => Id },
 ): TableAdapter<Row, Id, IndexKeys<Indexes>>
 export function createTableAdapter<
   Row extends { id: EntityId },
   Id extends Row['id'] = Row['id'],
   const Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>,
 >(
-  options: TableAdapterOptions<Row, Id, Indexes> & {
+  options: Options<Row, Id, Indexes> & {
     readonly sortComparer: (a: Row, b: Row) => number
   },
 ): TableAdapter<Row, Id, IndexKeys<Indexes> & { sorted: Row }>
@@ -81,7 +75,7 @@ export function createTableAdapter<
   Row extends { id: EntityId },
   Id extends Row['id'] = Row['id'],
   const Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>,
->(options?: TableAdapterOptions<Row, Id, Indexes>): TableAdapter<Row, Id, IndexKeys<Indexes>>
+>(options?: Options<Row, Id, Indexes>): TableAdapter<Row, Id, IndexKeys<Indexes>>
 export function createTableAdapter(given?: TableAdapterOptions<AnyRow, EntityId>): unknown {
   const options = checkOptions(given)
   const { selectId = (row: AnyRow) => row.id as EntityId, sortComparer = false } = options
@@ -108,6 +102,7 @@ export function createTableAdapter(given?: TableAdapterOptions<AnyRow, EntityId>
     upsertMany: reducer(writes.upsertMany.bind(writes)),
     updateOne: reducer(writes.updateOne.bind(writes)),
     updateMany: reducer(writes.updateMany.bind(writes)),
+    moveOne: reducer(writes.moveOne.bind(writes)),
     removeOne: reducer((table, id: EntityId) => writes.removeMany(table, [id])),
     removeMany: reducer(writes.removeMany.bind(writes)),
     removeAll: reducer((table) => table.clear()),

@@ -1,6 +1,6 @@
-import { current, freeze, isDraft, isPlainObject } from '@reduxjs/toolkit'
+import { current, freeze, isDraft, isPlainObject, type Draft } from '@reduxjs/toolkit'
 
-const snapshot = <T>(value: T): T => (isDraft(value) ? current<T>(value as never) : value)
+const snapshot = <T>(value: T): T => (isDraft(value) ? current(value as Draft<T>) : value)
 
 /**
  * Makes a value safe to keep in a collection: swaps each Immer draft in it for a snapshot, and

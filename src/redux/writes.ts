@@ -1,11 +1,13 @@
 import { createNextState, type EntityId } from '@reduxjs/toolkit'
 import { checkFunction, refuse } from '../core/checks.js'
 import type { KeyExistsError } from '../core/errors.js'
+import { readTarget, type MoveTarget } from '../nodes/placed/move.js'
 import { findRow, findRows, type Row, type Rows } from './rows.js'
 import { settle } from './settle.js'
 
 type ManyRows = readonly Row[] | Readonly<Record<string, Row>>
 type Update = { readonly id: EntityId; readonly changes: Row }
+type Move = { readonly id: EntityId } & MoveTarget<EntityId>
 type Removal = readonly EntityId[] | { readonly where: Row }
 
 function checkObject<T>(name: string, value: T, expected = 'an object'): T {
@@ -70,10 +72,7 @@ export class Writes {
   }
 
   setAll(table: Rows, rows: ManyRows): Rows {
-    const list = listOf(rows)
-    let position = 0
-    const same = list.length === table.size && table.every((row) => row === list[position++])
-    return same ? table : this.setMany(table.clear(), list)
+    return table.replaceAll(listOf(rows).map((row) => this.storable(row)))
   }
 
   /** Of two rows that come to have one id, `after` stays, in the earlier of their places. */
@@ -116,13 +115,23 @@ export class Writes {
     }
     const byNewId = new Map(renames.map(([, after]) => [this.idOf(after), after]))
     const rows = Array.from(table.entries(), ([id, row]) => edits.get(id) ?? row)
-    return table.clear().setAll(rows.map((row) => byNewId.get(this.idOf(row)) ?? row))
+    return table.replaceAll(rows.map((row) => byNewId.get(this.idOf(row)) ?? row))
   }
 
   editOne(table: Rows, id: EntityId, recipe: (row: Row) => void): Rows {
     checkFunction('recipe', recipe)
     const row = findRow(table, id)
     return row ? this.replace(table, row, settle(createNextState(row, recipe))) : table
+  }
+
+  moveOne(table: Rows, move: Move): Rows {
+    const { id, ...target } = checkObject('a move', move, '{ id, before } or { id, after }')
+    const { anchor, isAfter } = readTarget<EntityId>(target)
+    const row = findRow(table, id)
+    const neighbour = findRow(table, anchor)
+    if (!row || !neighbour) return table
+    const beside = this.idOf(neighbour)
+    return table.move(this.idOf(row), isAfter ? { after: beside } : { before: beside })
   }
 
   removeMany(table: Rows, removal: Removal): Rows {

@@ -4,9 +4,12 @@ import {
   createSelectorCreator,
   lruMemoize,
 } from '@reduxjs/toolkit'
+import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { KeyExistsError } from '../../src/index.js'
+import { stringify } from '../../src/codec/index.js'
+import { deriveGroups, KeyExistsError } from '../../src/index.js'
 import { createTableAdapter } from '../../src/redux/index.js'
+import { byDue, dueRows, LOOSE_COMPARERS } from '../state/comparers.js'
 
 const byRank = (a, b) => a.rank - b.rank
 const rowsOf = (count: number, rank = (id: number) => id) =>
@@ -114,6 +117,34 @@ describe('reducers', () => {
     },
   )
 
+  test.each(Object.entries(LOOSE_COMPARERS))(
+    'sort as the toolkit does, given %s',
+    (_, sortComparer) => {
+      const duesAfter = (one: any, first: any[], edits: any[]) => {
+        let state = one.setAll(one.getInitialState(), first)
+        edits.forEach((row, i) => {
+          state = i % 3 ? one.upsertOne(state, row) : one.removeOne(state, row.id)
+        })
+        const all = one.getSelectors().selectAll(state)
+        return [all.map((row) => row.due), [...all].sort((a, b) => byDue(a, b) || a.id - b.id)]
+      }
+      const property = fc.property(dueRows, dueRows, (first, edits) => {
+        expect(duesAfter(createTableAdapter<any>({ sortComparer }), first, edits)).toEqual(
+          duesAfter(createEntityAdapter<any>({ sortComparer }), first, edits),
+        )
+      })
+      const fiveAndNull = [
+        { id: 1, due: 5 },
+        { id: 2, due: null },
+      ]
+      fc.assert(property, { numRuns: 10, examples: [[fiveAndNull, [fiveAndNull[1]]]] })
+    },
+  )
+
+  test('refuse a row that lacks the field of a subtracting comparer', () => {
+    expect(() => adapter.addOne(three, { id: 7 })).toThrow(/in the index sorted, for .*the row 7/)
+  })
+
   test('compare O(log n) rows for an edit', () => {
     let comparisons = 0
     const counted = createTableAdapter<any>({
@@ -163,6 +194,63 @@ describe('reducers', () => {
       expect(() => users.addMany(draft, clashing)).toThrow(KeyExistsError)
     })
     expect(state.table.toArray()).toEqual([{ id: 1, mail: 'a' }])
+  })
+})
+
+describe('moveOne', () => {
+  const unsorted = createTableAdapter<any>()
+  const state = unsorted.getInitialState(undefined, rowsOf(3))
+  const idsOf = unsorted.getSelectors().selectIds
+
+  test('takes a payload, an action or a draft, and ids as text', () => {
+    expect(idsOf(state)).toEqual([0, 1, 2])
+    expect(idsOf(unsorted.moveOne(state, { id: 2, before: 0 }))).toEqual([2, 0, 1])
+    const action = { type: 'moved', payload: { id: '0', after: '1' } }
+    expect(idsOf(unsorted.moveOne(state, action))).toEqual([1, 0, 2])
+    const drafted = createNextState(state, (draft) => void unsorted.moveOne(draft, action))
+    expect(idsOf(drafted)).toEqual([1, 0, 2])
+  })
+
+  test.each([
+    { id: 9, before: 0 },
+    { id: 0, after: 9 },
+    { id: 0, before: 1 },
+    { id: 1, after: 1 },
+  ])('gives the same state for %j', (move) =>
+    expect(unsorted.moveOne(state, move as any)).toBe(state),
+  )
+
+  test('orders the rows that tie under a sortComparer', () => {
+    const tied = adapter.getInitialState(
+      undefined,
+      rowsOf(4, (id) => id % 2),
+    )
+    expect(selectIds(tied)).toEqual([0, 2, 1, 3])
+    expect(selectIds(adapter.moveOne(tied, { id: 3, before: 0 }))).toEqual([0, 2, 3, 1])
+  })
+})
+
+describe('after a write of all the rows, views and saves follow the change', () => {
+  const rows = rowsOf(5000)
+  const state = adapter.getInitialState(undefined, rows)
+  const swap = [
+    { id: 1, changes: { id: 2 } },
+    { id: 2, changes: { id: 1 } },
+  ]
+
+  test.each([
+    ['setAll', () => adapter.setAll(state, rows.slice(1)), 1],
+    ['updateMany that swaps ids', () => adapter.updateMany(state, swap), 2],
+  ])('%s', (_, write, changed) => {
+    const { table } = write()
+    let calls = 0
+    const groups = deriveGroups((row: any) => (calls++, row.rank % 5))
+    groups(state.table)
+    calls = 0
+    groups(table)
+    expect([...state.table.diff(table)]).toHaveLength(changed)
+    expect(calls).toBeLessThanOrEqual(2 * changed)
+    expect(stringify(table, { named: { adapter }, base: state.table }).length).toBeLessThan(400)
   })
 })
 
@@ -292,6 +380,8 @@ test.each([
   [() => adapter.updateOne(three, { id: 1, changes: { id: undefined } }), /id of a row/],
   [() => adapter.setAll(three, new Set(rowsOf(1)) as any), /rows must be/],
   [() => adapter.updateOne(three, 1 as any), /an update must be/],
+  [() => adapter.moveOne(three, 1 as any), /a move must be/],
+  [() => adapter.moveOne(three, { id: 1, to: 2 } as any), /either { before } or { after }/],
   [() => adapter.removeMany(three, 'ab' as any), /ids must be/],
   [() => adapter.editOne(three, 1, {} as any), /recipe must be a function/],
   [

@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict'
+import { isDeepStrictEqual } from 'node:util'
 import fc from 'fast-check'
-import { compareNatural, KeyExistsError, Table } from '../../src/index.js'
+import { compareNatural, KeyExistsError, KeyNotFoundError, Table } from '../../src/index.js'
 import { applyTableSplices, tableSplices } from '../../src/state/table/splices.js'
 import { checkInvariants } from '../../src/testing/index.js'
 import { operation, stepModel, type Operation } from '../support/model.js'
+import { anySide, movedIn, type Side } from '../support/moves.js'
 import { anyId, anyRank, anyRow, definition, makeRows, sortedBy, type Row } from './rows.js'
 
 interface Version {
@@ -51,6 +53,44 @@ function update(world: World, id: number, fields: Partial<Row>) {
   write(world, rows, (target) => target.update(id, () => row))
 }
 
+function move(world: World, [id, side, anchorId]: [number, Side, number]) {
+  const [row, anchor] = [id, anchorId].map((one) => world.rows.find((row) => row.id === one))
+  const act = (target: any) => target.move(id, { [side]: anchorId })
+  if (row && !anchor) assert.throws(() => act(world.table), KeyNotFoundError)
+  else write(world, row ? movedIn(world.rows, row, side, anchor!) : world.rows, act)
+}
+
+/** Sends the last row into one gap, so many times that the rows around it need new places. */
+function crowd(world: World, position: number) {
+  const { length } = world.rows
+  for (let turn = 0; turn < 60 && length > 3; turn++) {
+    const anchor = world.rows[(position % (length - 3)) + 1 + (turn % 2)]
+    move(world, [world.rows[length - 1].id, 'before', anchor.id])
+  }
+}
+
+/** A refetch: the rows turned by `turn`, less some, with some as equal copies, and with new ones. */
+const anyRefetch = fc.record({
+  turn: fc.oneof(fc.constant(0), fc.nat(40)),
+  isReversed: fc.constantFrom(false, false, false, true),
+  dropped: fc.array(anyId, { maxLength: 5 }),
+  copiesEvery: fc.constantFrom(1, 7, 1000),
+  added: fc.array(fc.tuple(fc.nat(40), anyRow), { maxLength: 3 }),
+  equals: fc.constantFrom(undefined, isDeepStrictEqual),
+})
+
+function refetch(world: World, { turn, isReversed, dropped, copiesEvery, added, equals }: any) {
+  const given = [...world.rows.slice(turn), ...world.rows.slice(0, turn)]
+    .filter((row) => !dropped.includes(row.id))
+    .map((row, i) => ((i + 1) % copiesEvery === 0 ? { ...row } : row))
+  if (isReversed) given.reverse()
+  for (const [index, row] of added) given.splice(index, 0, row)
+  const rows = given
+    .reduce(withRow, [])
+    .map((row) => world.rows.find((old) => old.id === row.id && equals?.(old, row)) ?? row)
+  write(world, rows, (target) => target.replaceAll(given, { equals }))
+}
+
 const pick = (world: World, n: number) => world.kept[n % world.kept.length]
 
 function restore(world: World, { table, rows }: Version) {
@@ -66,6 +106,9 @@ const operations: Record<string, Operation<World>> = {
   updateRank: operation(fc.tuple(anyId, anyRank), (w, [id, rank]) => update(w, id, { rank })),
   updateCode: operation(fc.tuple(anyId, anyId), (w, [id, code]) => update(w, id, { code })),
   updateId: operation(fc.tuple(anyId, anyId), (w, [from, id]) => update(w, from, { id })),
+  move: operation(fc.tuple(fc.nat(45), anySide, fc.nat(45)), move, 3),
+  crowd: operation(fc.nat(), crowd),
+  replaceAll: operation(anyRefetch, refetch, 2),
   delete: operation(anyId, (w, id) => {
     const rows = w.rows.filter((row) => row.id !== id)
     write(w, rows, (t) => t.delete(id))
@@ -123,6 +166,7 @@ function query({ table, rows }: World, [low, high, id, at]: [any, any, number, n
   const order = (row: Row, key: unknown) => compareNatural(row.rank, key)
   const tied = sorted.filter((row) => order(row, low) === 0)
   sameRows(index.getAll(low), tied)
+  sameRows(index.range({ eq: low }), tied)
   assert.equal(index.get(low), tied[0])
   assert.equal(index.has(low), tied.length > 0)
   for (const [from, to] of [
@@ -136,6 +180,18 @@ function query({ table, rows }: World, [low, high, id, at]: [any, any, number, n
     )
     const bounds = { [from]: low, [to]: high }
     assert.equal(index.count(bounds), within.length)
+    const part = index.range(bounds)
+    checkInvariants(part)
+    sameRows(part, within)
+    sameRows(part.slice(at, id), within.slice(at, id))
+    sameRows(
+      part.range({ eq: low }),
+      within.filter((row) => tied.includes(row)),
+    )
+    assert.equal(
+      part.indexOf(id),
+      within.findIndex((row) => row.id === id),
+    )
     sameRows(index.values(bounds), within)
     sameRows(index.values({ ...bounds, reverse: true }), within.reverse())
   }

@@ -44,6 +44,28 @@ describe('reading', () => {
     expect([Table.is(table), Table.is(table.transient())]).toEqual([true, false])
   })
 
+  test('a table of other rows is unequal, even where its ids cannot be read', () => {
+    const nested = Table.from<any>([{ key: { n: 1 } }], { id: (row) => row.key.n })
+    const paths = Table.from<any>([{ path: [1] }], {
+      id: (row) => [...row.path],
+      equality: structural,
+    })
+    const tables = [nested, paths, Table.of({ id: 1 }), Table.from([7], { id: (n) => n })]
+    for (const a of tables) for (const b of tables) expect(a.equals(b)).toBe(a === b)
+  })
+
+  test('is frozen, and holds no cycle for a tool that walks it', () => {
+    for (const made of [table, table.delete(0), table.transient().set(rows[0]).persistent()]) {
+      expect(Object.isFrozen(made)).toBe(true)
+    }
+    const walk = (value: any, path: unknown[]): void => {
+      expect(path.includes(value)).toBe(false)
+      if (typeof value === 'object')
+        Object.values(value ?? {}).forEach((part) => walk(part, [...path, value]))
+    }
+    walk(table, [])
+  })
+
   test('ids follow the equality of the definition', () => {
     const cells = Table.from([{ x: 1, y: 2, text: 'a' }], {
       id: (cell) => [cell.x, cell.y],
@@ -119,6 +141,12 @@ describe('writing', () => {
     ["its row's id, 1, got 0", () => table.patch([{ type: 'added', key: 0, after: rows[1] }])],
     ['bounds must be an object', () => table.by('rank').count(new Date() as never)],
     ['bounds must be an object', () => table.by('rank').values(new Set([1]) as never)],
+    ['either { before } or { after }', () => table.move(0, { before: 1, after: 2 } as never)],
+    ['either { before } or { after }', () => table.move(0, { index: 1 } as never)],
+    ['either { before } or { after }', () => table.move(0, 1 as never)],
+    ['got "equal"', () => table.replaceAll(rows, { equal: Object.is } as never)],
+    ['equals must be a function', () => table.replaceAll(rows, { equals: true as never })],
+    ['rows must be iterable', () => table.replaceAll(undefined as never)],
     ['a change must be of type', () => table.patch([{} as never])],
   ])('refuses bad input: %s', (message, act) => expect(act).toThrow(message))
 
@@ -153,6 +181,8 @@ describe('a builder', () => {
       () => builder.setAll(makeRows(42).slice(39)),
       () => builder.update(5, (row) => ({ ...row, id: 50, rank: 3, code: 50 })),
       () => builder.deleteAll([1, 20]),
+      () => builder.move(3, { after: 30 }),
+      () => builder.replaceAll([rows[1], ...builder.slice(2)]),
     ]
     for (const write of writes) {
       const before = builder.toArray()
@@ -211,6 +241,18 @@ describe('costs', () => {
     expect(calls.key).toBe(2)
     expect(calls.compare).toBeLessThan(40)
     expect(sharing(large, edited).onlyB).toBeLessThanOrEqual(14)
+  })
+
+  test.each([
+    ['a version', (table: any, changed: Row[]) => table.setAll(changed)],
+    ['another table', (_: unknown, changed: Row[]) => Table.from(changed, { id: (row) => row.id })],
+  ])('equals stops at the first row of %s that differs', (_, withRows) => {
+    let ids = 0
+    const base = Table.from(large.slice(0, 2000), { id: (row) => (ids++, row.id) })
+    const other = withRows(base, makeRows(2000))
+    ids = 0
+    expect(base.equals(other)).toBe(false)
+    expect(ids).toBe(1)
   })
 
   test('a diff looks only at the rows that changed', () => {

@@ -14,7 +14,12 @@ import { entryIn, MAP_ITEMS, SET_ITEMS } from './ordered-rules.js'
 import type { OrderedRoot, OrderedRules } from './ordered-rules.js'
 import { createRules, type HashedEngine } from './rules.js'
 
-export function getValue(root: OrderedRoot, key: unknown, fallback: unknown, rules: OrderedRules) {
+export function getValue(
+  root: OrderedRoot,
+  key: unknown,
+  fallback: unknown,
+  rules: OrderedRules,
+): unknown {
   const place = placeOf(root, key, rules)
   return place === undefined ? fallback : rules.valueIn(itemIn(root.order, place))
 }

@@ -12,7 +12,11 @@ export function checkNarrowTree(root: unknown, rules: SortedRules): void {
 }
 
 /** Checks both trees, and that they tell of the same items. */
-export function checkPlaced<Item>(placed: Placed<Item>, rules: PlacedRules<Item>, size: number) {
+export function checkPlaced<Item>(
+  placed: Placed<Item>,
+  rules: PlacedRules<Item>,
+  size: number,
+): void {
   const { keys, idOf } = rules
   checkTrie(placed.places, keys)
   checkNarrowTree(placed.order, BY_PLACE)

@@ -2,7 +2,7 @@
 // a smaller place comes first. Only this file sees through the tree's type.
 
 import { checkInteger } from '../../core/checks.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import { compareNatural } from '../../core/order.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
@@ -91,14 +91,18 @@ export function scanOrder<Item, Yields extends Yield>(
   yields: Yields,
   start = 0,
   end = sizeOf(order),
-): IterableIterator<Scanned<Item>[Yields]> {
+): CollectionIterator<Scanned<Item>[Yields]> {
   if (start >= end) return [].values()
   const scan = narrowEngine.scan(order, start, end - start, 1, yields, BY_PLACE)
-  return scan as IterableIterator<Scanned<Item>[Yields]>
+  return scan as CollectionIterator<Scanned<Item>[Yields]>
 }
 
 /** O(log n). The items from `start` up to `end`, in the places that they have. */
-export function sliceOrder<Item>(order: OrderTree<Item>, start: number, end: number) {
+export function sliceOrder<Item>(
+  order: OrderTree<Item>,
+  start: number,
+  end: number,
+): OrderTree<Item> {
   if (start >= end) return emptyOrder<Item>()
   return narrowEngine.slice(order, start, end, BY_PLACE) as OrderTree<Item>
 }

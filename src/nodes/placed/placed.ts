@@ -53,13 +53,13 @@ export function emptyPlaced<Item>(): Placed<Item> {
   return { places: EMPTY, order: emptyOrder(), nextPlace: 1 }
 }
 
-/** O(log n). */
+/** O(log n). The place of a key, if it is present. */
 export function placeOf(
-  placed: Placed<unknown>,
+  placed: Pick<Placed<unknown>, 'places'>,
   key: unknown,
   { keys }: KeyRules,
-  hash = keys.hash(key),
-) {
+  hash: number = keys.hash(key),
+): number | undefined {
   return get(placed.places, key, undefined, keys, hash) as number | undefined
 }
 

@@ -2,7 +2,7 @@ import { BaseReadable } from '../../core/base-collection.js'
 import { checkFunction, checkIterable, checkOptionalFunction } from '../../core/checks.js'
 import { refuse, sliceBound } from '../../core/checks.js'
 import { KeyExistsError, KeyNotFoundError } from '../../core/errors.js'
-import { Yield } from '../../core/iterator.js'
+import { Yield, type CollectionIterator } from '../../core/iterator.js'
 import { NONE } from '../../core/protocol.js'
 import { checkKnownOptions } from '../../collections/multi/inner.js'
 import { MappedIterator } from '../../nodes/placed/mapped-iterator.js'
@@ -45,19 +45,19 @@ export abstract class TableAccess<Row, Id, Keys>
     return placeOf(this.root, id, this.rules) !== undefined
   }
 
-  [Symbol.iterator](): IterableIterator<Row> {
+  [Symbol.iterator](): CollectionIterator<Row> {
     return this.values()
   }
 
-  values(): IterableIterator<Row> {
+  values(): CollectionIterator<Row> {
     return scanOrder(this.root.order, Yield.Values)
   }
 
-  ids(): IterableIterator<Id> {
+  ids(): CollectionIterator<Id> {
     return new MappedIterator(this.values(), this.rules.idOf)
   }
 
-  entries(): IterableIterator<[Id, Row]> {
+  entries(): CollectionIterator<[Id, Row]> {
     const { idOf } = this.rules
     return new MappedIterator(this.values(), (row): [Id, Row] => [idOf(row), row])
   }
@@ -90,6 +90,7 @@ export abstract class TableAccess<Row, Id, Keys>
     return refuse('name', `one of the table's indexes (${names || 'none'})`, name, RangeError)
   }
 
+  /** edit.ts follows this call, step by step. */
   set(row: Row): this {
     const edit = this.editOneRow()
     edit.set(row)
@@ -161,10 +162,12 @@ export abstract class TableAccess<Row, Id, Keys>
     return this.commit(edit)
   }
 
+  /** With no owner, each step copies its path. For one row that is the cheapest way. */
   private editOneRow(): Edit<Row, Id> {
     return new Edit(this.root, this.rules, null)
   }
 
+  /** The nodes that this edit makes belong to a new owner, so its later steps alter them in place. */
   protected editRows(): Edit<Row, Id> {
     return new Edit(this.root, this.rules, {})
   }

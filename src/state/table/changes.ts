@@ -66,7 +66,10 @@ function placeOfForeign<Row, Id>({ root, rules }: TableState<Row, Id>, row: Row)
 }
 
 /** Whether two tables of one size differ by the ids of the first. It stops at the first sign. */
-export function rowsDiffer<Row, Id>(mine: TableState<Row, Id>, theirs: TableState<Row, Id>) {
+export function rowsDiffer<Row, Id>(
+  mine: TableState<Row, Id>,
+  theirs: TableState<Row, Id>,
+): boolean {
   const { root, rules } = mine
   const { idOf } = rules
   if (sameIds(rules, theirs.rules)) {

@@ -34,16 +34,17 @@ export function opened<Row, Id, Face extends object>(table: Face): Face & Writab
   return holdsRows<Row, Id>(table) ? table : refuse('table', 'a Table', table)
 }
 
+const NO_INDEXES: readonly never[] = []
+
 /** Puts a version together. `roots` has a tree for each index. */
 export function createContents<Row, Id>(
   { places, order, nextPlace }: Placed<Row>,
   roots: readonly unknown[],
   rules: TableRules<Row, Id>,
 ): Contents<Row, Id> {
-  const indexes = new Array<IndexView<Row, Id>>(roots.length)
-  const contents = { places, order, nextPlace, indexes }
-  for (let i = 0; i < roots.length; i++) {
-    indexes[i] = new IndexView(roots[i], rules.indexes[i], contents, rules)
-  }
-  return contents
+  if (roots.length === 0) return { places, order, nextPlace, indexes: NO_INDEXES }
+  const indexes = roots.map(
+    (root, i) => new IndexView<Row, Id>(root, rules.indexes[i], places, order),
+  )
+  return { places, order, nextPlace, indexes }
 }

@@ -1,13 +1,31 @@
+// How a table is written. It has a hash trie from ids to places, a tree from places to rows (both in
+// nodes/placed), and one sorted tree of entries for each index. `table.set(row)` does this:
+//
+// 1. It starts an `Edit` from the roots of those trees.
+// 2. `Edit.set` looks up the place of the row's id. A new id gets the next place, at the end.
+// 3. `writeItem` stores the row in that place. In each index, it takes out the entries of the row
+//    that was there, and puts in those of the new one.
+// 4. `finish` checks the unique indexes, and puts the new roots together as the next version.
+//
+// Each step copies one path of one tree, and shares the rest with the old version.
+
 import { KeyExistsError } from '../../core/errors.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import { PlacedEdit } from '../../nodes/placed/edit.js'
 import type { OrNone } from '../../nodes/placed/order-tree.js'
 import { createContents, type Contents } from './contents.js'
-import { entriesOf, outOfStep, uniqueClash, type Entry } from './index-rules.js'
+import { entriesOf, outOfStep, uniqueClash, type Entry, type IndexRules } from './index-rules.js'
 import { checkedId, type TableRules } from './rules.js'
 
 const NO_ENTRIES: readonly never[] = []
+
+/** What a write does to an index, as the change of its size. */
+const enum Growth {
+  Removes = -1,
+  Replaces = 0,
+  Adds = 1,
+}
 
 /**
  * One write to a table, of any number of rows. It never alters the version that it starts from, and
@@ -16,10 +34,9 @@ const NO_ENTRIES: readonly never[] = []
 export class Edit<Row = unknown, Id = unknown> extends PlacedEdit<Row, TableRules<Row, Id>> {
   /** The tree of each index. */
   private readonly roots: unknown[]
-  /** The keys that came into unique indexes, each after its index's number. */
-  private claims: [number, unknown][] | undefined = undefined
+  /** The keys that came into unique indexes, which `finish` checks. */
+  private claims: [index: number, key: unknown][] | undefined = undefined
 
-  /** With no `owner`, each step copies its path, which is the cheapest way to write one row. */
   constructor(
     readonly start: Contents<Row, Id>,
     rules: TableRules<Row, Id>,
@@ -70,37 +87,33 @@ export class Edit<Row = unknown, Id = unknown> extends PlacedEdit<Row, TableRule
     const size = index.engine.size(this.roots[i])
     const stale = before === NONE ? NO_ENTRIES : entriesOf(before, place, index, size)
     const fresh = after === NONE ? NO_ENTRIES : entriesOf(after, place, index, size)
-    // Both lists ascend, so they are merged. A key that is in both takes one walk instead of two.
-    let next = 0
-    for (const entry of stale) {
-      let order = 1
-      while (next < fresh.length) {
-        order = index.compare(fresh[next], entry)
-        if (order >= 0) break
-        this.insertEntry(i, fresh[next])
-        next++
-      }
-      if (order === 0) {
-        this.writeEntry(i, fresh[next], fresh[next], 0)
-        next++
-      } else this.writeEntry(i, entry, NONE, -1)
+    // Most edits leave a row's keys as they are. Then one walk does for two.
+    if (haveSameKeys(stale, fresh, index)) {
+      for (const entry of fresh) this.writeEntry(i, entry, Growth.Replaces)
+      return
     }
-    for (; next < fresh.length; next++) this.insertEntry(i, fresh[next])
-  }
-
-  private insertEntry(i: number, entry: Entry<Row>): void {
-    this.writeEntry(i, entry, entry, 1)
-    if (!this.rules.indexes[i].unique) return
+    for (const entry of stale) this.writeEntry(i, entry, Growth.Removes)
+    for (const entry of fresh) this.writeEntry(i, entry, Growth.Adds)
+    if (!index.unique) return
     this.claims ??= []
-    this.claims.push([i, entry.key])
+    for (const entry of fresh) this.claims.push([i, entry.key])
   }
 
-  /** Writes `value` where `at` sorts. An index that does not grow by `growth` has lost a row. */
-  private writeEntry(i: number, at: Entry<Row>, value: OrNone<Entry<Row>>, growth: number): void {
+  /** An index whose size changes by anything but `growth` did not have an entry where it sorts. */
+  private writeEntry(i: number, entry: Entry<Row>, growth: Growth): void {
     const index = this.rules.indexes[i]
     const { engine } = index
     const size = engine.size(this.roots[i])
-    this.roots[i] = engine.write(this.roots[i], at, value, undefined, index, this.owner)
-    if (engine.size(this.roots[i]) !== size + growth) throw outOfStep(at, index)
+    const stored = growth === Growth.Removes ? NONE : entry
+    this.roots[i] = engine.write(this.roots[i], entry, stored, undefined, index, this.owner)
+    if (engine.size(this.roots[i]) !== size + growth) throw outOfStep(entry, index)
   }
+}
+
+function haveSameKeys<Row>(
+  a: readonly Entry<Row>[],
+  b: readonly Entry<Row>[],
+  index: IndexRules<Row>,
+): boolean {
+  return a.length === b.length && a.every((entry, i) => index.compare(entry, b[i]) === 0)
 }

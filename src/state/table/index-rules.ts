@@ -2,11 +2,12 @@
 
 import { checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import { InvalidKeyError, KeyExistsError } from '../../core/errors.js'
-import { checkedComparator, checkNaturalKey, compareNatural } from '../../core/order.js'
-import type { Comparator } from '../../core/order.js'
+import { checkNaturalKey, compareNatural } from '../../core/order.js'
 import { show } from '../../core/print.js'
 import type { SortedRules } from '../../nodes/engine.js'
 import { narrowEngine } from '../../nodes/placed/order-tree.js'
+import type { PlacedRules } from '../../nodes/placed/placed.js'
+import { keyOrderOf, type KeyOrder } from './key-order.js'
 
 /** An element of an index's tree. It holds its key, so that no comparison has to compute one. */
 export interface Entry<Row = unknown> {
@@ -19,11 +20,10 @@ export interface Entry<Row = unknown> {
 export const asEntry = <Row>(element: unknown): Entry<Row> => element as Entry<Row>
 
 /** An index's checked options. As tree rules, they order entries by key and then by place. */
-export interface IndexRules<Row = unknown> extends SortedRules {
+export interface IndexRules<Row = unknown> extends SortedRules, PlacedRules<Row> {
   readonly name: string
-  readonly idOf: (row: Row) => unknown
   readonly keyOf: (row: Row) => unknown
-  readonly compareKeys: Comparator<unknown>
+  readonly compareKeys: KeyOrder
   readonly hasNaturalKeys: boolean
   readonly unique: boolean
   readonly multi: boolean
@@ -52,22 +52,21 @@ function located<Row>(error: unknown, index: IndexRules<Row>, rows: (Row | undef
 export function createIndexRules<Row>(
   name: string,
   given: unknown,
-  idOf: (row: Row) => unknown,
+  { idOf, keys }: PlacedRules<Row>,
 ): IndexRules<Row> {
   const path = `indexes.${name}`
   const options = typeof given === 'function' ? { key: given } : checkRecord(path, given)
   const { key, compare: order = compareNatural, unique, multi, ...others } = Object(options)
   // A misspelt `unique` would silently check nothing.
   for (const other in others) refuse(`an option of ${path}`, 'key, compare, unique or multi', other)
-  const compareKeys = checkedComparator<unknown>(checkFunction(`${path}.compare`, order))
+  const compareKeys = keyOrderOf(checkFunction(`${path}.compare`, order))
 
   function compare(left: unknown, right: unknown): number {
     const a = asEntry<Row>(left)
     const b = asEntry<Row>(right)
-    // Identical keys tie, also under a nulls-last `compare` that never answers 0 for two nulls.
-    if (Object.is(a.key, b.key)) return a.place - b.place
+    if (a.key === b.key) return a.place - b.place
     try {
-      return compareKeys(a.key, b.key) || a.place - b.place
+      return compareKeys(a.key, b.key, a.place - b.place)
     } catch (error) {
       throw located(error, index, [a.row, b.row])
     }
@@ -82,6 +81,7 @@ export function createIndexRules<Row>(
     keysOnly: true,
     name,
     idOf,
+    keys,
     keyOf: checkFunction(`${path}.key`, key),
     compareKeys,
     hasNaturalKeys: order === compareNatural,
@@ -92,10 +92,15 @@ export function createIndexRules<Row>(
 }
 
 /** Refuses a key that the index cannot place. In an empty index, a key meets only itself. */
-export function checkIndexKey<Row>(key: unknown, index: IndexRules<Row>, size: number, row?: Row) {
+export function checkIndexKey<Row>(
+  key: unknown,
+  index: IndexRules<Row>,
+  size: number,
+  row?: Row,
+): void {
   try {
     if (!index.hasNaturalKeys) {
-      if (size === 0) index.compareKeys(key, key)
+      if (size === 0) index.compareKeys(key, key, 0)
     } else if (typeof key !== 'number' && typeof key !== 'string') checkNaturalKey(key)
   } catch (error) {
     throw located(error, index, [row])

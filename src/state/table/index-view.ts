@@ -1,11 +1,12 @@
 import { BaseIndexed } from '../../core/base-collection.js'
 import { refuse, sliceBound } from '../../core/checks.js'
-import { Yield } from '../../core/iterator.js'
+import { Yield, type CollectionIterator } from '../../core/iterator.js'
 import { fromEitherEnd, placeAt, scanSpan } from '../../collections/sorted/positions.js'
 import type { Bounds, ScanOptions } from '../../collections/sorted/types.js'
+import type { TrieNode } from '../../nodes/champ/node.js'
 import { MappedIterator } from '../../nodes/placed/mapped-iterator.js'
-import { itemIn } from '../../nodes/placed/order-tree.js'
-import { placeOf, type Placed, type PlacedRules } from '../../nodes/placed/placed.js'
+import { itemIn, type OrderTree } from '../../nodes/placed/order-tree.js'
+import { placeOf } from '../../nodes/placed/placed.js'
 import { spanOfKey, spanWithin, type Span } from './index-bounds.js'
 import { asEntry, entriesOf, type IndexRules } from './index-rules.js'
 import type { TableIndex } from './types.js'
@@ -19,12 +20,12 @@ export class IndexView<Row = unknown, Id = unknown, Key = unknown>
 {
   readonly size: number
 
-  /** `table` and `tableRules` lead from an id to its row. */
+  /** `places` and `order` are the table's, and lead from an id to its row. */
   constructor(
     readonly root: unknown,
     readonly rules: IndexRules<Row>,
-    private readonly table: Placed<Row>,
-    private readonly tableRules: PlacedRules<Row, Id>,
+    readonly places: TrieNode,
+    readonly order: OrderTree<Row>,
   ) {
     super()
     this.size = rules.engine.size(root)
@@ -34,11 +35,11 @@ export class IndexView<Row = unknown, Id = unknown, Key = unknown>
     return 'TableIndex'
   }
 
-  [Symbol.iterator](): IterableIterator<Row> {
+  [Symbol.iterator](): CollectionIterator<Row> {
     return this.values()
   }
 
-  values(options?: ScanOptions<Key>): IterableIterator<Row> {
+  values(options?: ScanOptions<Key>): CollectionIterator<Row> {
     const [start, end] = spanWithin(this, options)
     return new MappedIterator(scanSpan(this, start, end, options?.reverse, Yield.Keys), rowOf<Row>)
   }
@@ -77,15 +78,15 @@ export class IndexView<Row = unknown, Id = unknown, Key = unknown>
     const [start, end] = spanWithin(this, bounds)
     if (end - start === this.size) return this
     const part = start < end ? rules.engine.slice(root, start, end, rules) : rules.engine.empty
-    return new IndexView(part, rules, this.table, this.tableRules)
+    return new IndexView(part, rules, this.places, this.order)
   }
 
   indexOf(id: Id): number {
-    const { root, rules, table } = this
-    const place = placeOf(table, id, this.tableRules)
+    const { root, rules, order } = this
+    const place = placeOf(this, id, rules)
     if (place === undefined) return -1
     // A range of a multi index may hold only a later entry of the row.
-    for (const entry of entriesOf(itemIn(table.order, place), place, rules, this.size)) {
+    for (const entry of entriesOf(itemIn(order, place), place, rules, this.size)) {
       const index = rules.engine.locate(root, entry, rules)
       if (index >= 0) return index
     }

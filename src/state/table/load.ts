@@ -21,7 +21,10 @@ function buildIndex<Row>(rows: Placed<Row>, index: IndexRules<Row>): unknown {
 }
 
 /** A version with these rows, in their places. */
-export function withIndexes<Row, Id>(rows: Placed<Row>, rules: TableRules<Row, Id>) {
+export function withIndexes<Row, Id>(
+  rows: Placed<Row>,
+  rules: TableRules<Row, Id>,
+): Contents<Row, Id> {
   const roots = rules.indexes.map((index) => buildIndex(rows, index))
   return createContents(rows, roots, rules)
 }

@@ -61,6 +61,8 @@ export function replaceRows<Row, Id>(
 ): Contents<Row, Id> {
   const { idOf } = rules
   const loader = gatherRows(given, 'replace', rules)
+  if (sizeOf(start.order) === 0 && loader.items.length > 0)
+    return withIndexes(loader.finish(), rules)
   const rows = loader.items
   const oldPlaces = rows.map((row) => placeOf(start, idOf(row), rules))
   const isStored = oldPlaces.map((place, index) => {

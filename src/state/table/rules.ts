@@ -20,13 +20,14 @@ export function createTableRules<Row, Id>(
 ): TableRules<Row, Id> {
   const { id, equality, indexes = {} } = checkRecord('definition', definition)
   const idOf = checkFunction('id', id)
+  const keys = keyRulesFor(equality)
   const named = Object.entries(checkRecord('indexes', indexes))
   return {
     definition,
     idOf,
     equality,
-    keys: keyRulesFor(equality),
-    indexes: named.map(([name, given]) => createIndexRules(name, given, idOf)),
+    keys,
+    indexes: named.map(([name, given]) => createIndexRules(name, given, { idOf, keys })),
   }
 }
 

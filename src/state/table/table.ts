@@ -3,10 +3,11 @@ import { checkFunction, checkIterable, checkOnDuplicate, refuse } from '../../co
 import type { DuplicateOptions } from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
 import { defaultHash, mix } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import type { MapChange } from '../../core/map.js'
 import { show } from '../../core/print.js'
-import { kindOf, NONE } from '../../core/protocol.js'
+import { kindOf, markBuiltIn, NONE } from '../../core/protocol.js'
 import { sizeOf } from '../../nodes/placed/order-tree.js'
 import { transformPlaced } from '../../nodes/placed/placed.js'
 import { TableAccess } from './access.js'
@@ -35,7 +36,7 @@ export interface Table<Row, Id, Keys = unknown>
    * The changes that lead to `newer`, by id, with new rows in their order. As in a map, a row that
    * only moved is no change. Between versions of one table, d changes cost O(d log n).
    */
-  diff(newer: ReadableTable<Row, Id, unknown>): IterableIterator<MapChange<Id, Row>>
+  diff(newer: ReadableTable<Row, Id, unknown>): CollectionIterator<MapChange<Id, Row>>
   /** Applies d changes as one write, without checking their `before`. O(d log n) for each index. */
   patch(changes: Iterable<MapChange<Id, Row>>): this
 }
@@ -53,14 +54,23 @@ type IdOf<Row> = Row extends { readonly id: infer Id } ? Id : unknown
 /** Makes tables. */
 export interface TableFactory {
   /** An empty table. O(1). */
-  empty<Row, Id = IdOf<Row>, Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>>(
+  empty<Row, Id, Indexes extends IndexDefinitions<Row>>(
     definition: TableDefinition<Row, Id, Indexes>,
   ): Table<Row, Id, IndexKeys<Indexes>>
+  /** Given type arguments, the compiler infers no indexes, so `by` takes any name and any key. */
+  empty<Row, Id = IdOf<Row>>(
+    definition: TableDefinition<Row, Id>,
+  ): Table<Row, Id, Record<string, unknown>>
   /** A table of the rows. By default, the last row with an id takes the first's place. O(n log n). */
-  from<Row, Id = IdOf<Row>, Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>>(
+  from<Row, Id, Indexes extends IndexDefinitions<Row>>(
     rows: Iterable<Row>,
     definition: TableDefinition<Row, Id, Indexes> & DuplicateOptions,
   ): Table<Row, Id, IndexKeys<Indexes>>
+  /** Given type arguments, the compiler infers no indexes, so `by` takes any name and any key. */
+  from<Row, Id = IdOf<Row>>(
+    rows: Iterable<Row>,
+    definition: TableDefinition<Row, Id> & DuplicateOptions,
+  ): Table<Row, Id, Record<string, unknown>>
   /** A table of rows that have an `id` field, without indexes. O(n log n). */
   of<Row extends { readonly id: unknown }>(...rows: Row[]): Table<Row, Row['id']>
   /** Whether a value is a table. O(1). */
@@ -128,7 +138,7 @@ export class TableVersion<Row, Id, Keys = unknown>
     return new TableVersion(load(rows, 'replace', bare), bare)
   }
 
-  diff(newer: ReadableTable<Row, Id, unknown>): IterableIterator<MapChange<Id, Row>> {
+  diff(newer: ReadableTable<Row, Id, unknown>): CollectionIterator<MapChange<Id, Row>> {
     return diffRows(this, this.adopt(newer)).values()
   }
 
@@ -196,10 +206,9 @@ class MutableTable<Row, Id, Keys>
 }
 
 /** The definition of every table that `Table.of` makes. The mark names it in any copy of the library. */
-export const byIdField: TableDefinition<unknown, unknown> = /* @__PURE__ */ Object.defineProperty(
+export const byIdField: TableDefinition<unknown, unknown> = /* @__PURE__ */ markBuiltIn(
   { id: (row: unknown) => (row as { id?: unknown }).id },
-  /* @__PURE__ */ Symbol.for('perdure.builtIn'),
-  { value: 'id' },
+  'id',
 )
 
 function from<Row, Id, Keys>(
@@ -212,7 +221,8 @@ function from<Row, Id, Keys>(
 
 /** Makes tables. */
 export const Table: TableFactory = {
-  empty: (definition) => from([], definition),
+  empty: <Row, Id, Keys>(definition: TableDefinition<Row, Id>) =>
+    from<Row, Id, Keys>([], definition),
   from,
   of: <Row extends { readonly id: unknown }>(...rows: Row[]) =>
     from(rows, byIdField as TableDefinition<Row, Row['id']>),

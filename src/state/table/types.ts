@@ -1,4 +1,5 @@
 import type { Readable } from '../../core/collection.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import type { Bounds, ScanOptions } from '../../collections/sorted/types.js'
 import type { MoveTarget } from '../../nodes/placed/move.js'
 
@@ -26,7 +27,7 @@ export interface TableIndex<Row, Id, Key> extends Readable<Row>, RowPositions<Ro
   /** How many rows have keys within the bounds. O(log n). */
   count(bounds?: Bounds<Key>): number
   /** Scans rows. O(log n) to start, then O(1) a step. */
-  values(options?: ScanOptions<Key>): IterableIterator<Row>
+  values(options?: ScanOptions<Key>): CollectionIterator<Row>
   /** The part with keys within the bounds. Its positions count from its own first row. O(log n). */
   range(bounds: Bounds<Key>): TableIndex<Row, Id, Key>
 }
@@ -43,11 +44,11 @@ export interface ReadableTable<Row, Id, Keys>
   /** Whether a row has the id. O(log n). */
   has(id: Id): boolean
   /** Iterates over the ids, in insertion order. O(1) a step. */
-  ids(): IterableIterator<Id>
+  ids(): CollectionIterator<Id>
   /** Iterates over the rows, in insertion order. O(1) a step. */
-  values(): IterableIterator<Row>
+  values(): CollectionIterator<Row>
   /** Iterates over new `[id, row]` pairs, in insertion order. O(1) a step. */
-  entries(): IterableIterator<[Id, Row]>
+  entries(): CollectionIterator<[Id, Row]>
   /** An index of the definition: the same object until the next write. O(1). */
   by<Name extends keyof Keys>(name: Name): TableIndex<Row, Id, Keys[Name]>
 }

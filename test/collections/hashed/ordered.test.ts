@@ -7,10 +7,30 @@ import {
 import { KeyExistsError, OrderedMap, OrderedSet } from '../../../src/index.js'
 import { sharing } from '../../../src/inspect/index.js'
 import { checkInvariants } from '../../../src/testing/index.js'
+import { testModels } from '../../support/test-models.js'
+import { models } from './ordered.model.js'
 
 const pairs = (count: number) => Array.from({ length: count }, (_, i): [number, number] => [i, i])
 const nodeCount = (map: any) => sharing(map, map).shared
 const placing = (...placed: any[]) => ({ removed: [], changed: [], placed })
+
+testModels(models, 25)
+
+test('sort goes by natural order unless told otherwise, and a map also passes its keys', () => {
+  const map = OrderedMap.fromObject({ b: 2, c: 1, a: 2 })
+  expect([...map.sort().keys()]).toEqual(['c', 'b', 'a'])
+  expect([...map.sort((_a, _b, x, y) => x.localeCompare(y)).keys()]).toEqual(['a', 'b', 'c'])
+  const set = OrderedSet.of<number | undefined>(10, undefined, 9)
+  expect([...set.sort()]).toEqual([9, 10, undefined])
+  expect([...set.sort((a = 0, b = 0) => a - b)]).toEqual([undefined, 9, 10])
+  expect(() => set.sort(((a: number, b: number) => a > b) as any)).toThrow('not a number')
+})
+
+test('undefined is a key to move, and to move beside', () => {
+  const set = OrderedSet.of(undefined, 1, 2)
+  expect([...set.move(2, { before: undefined })]).toEqual([2, undefined, 1])
+  expect([...set.move(undefined, { after: 1 })]).toEqual([1, undefined, 2])
+})
 
 test('a key keeps its place until it is deleted', () => {
   const map = OrderedMap.fromObject({ a: 1, b: 2, c: 3 })
