@@ -1,1 +1,7 @@
-export {}
+export { average, count, fold, max, min, sum, top } from './aggregates/aggregates.js'
+export type { Aggregator, Aggregators, Group, Totals } from './aggregates/aggregator.js'
+export type { Partitions } from './endings/partitions.js'
+export type { QueryResult } from './endings/result.js'
+export { from } from './query.js'
+export { asc, desc, type Ordering, type SortKey } from './sort-keys.js'
+export type { Query, QueryOperators } from './types.js'

@@ -18,6 +18,16 @@ export interface Aggregate<K, V, Total> {
   readonly measure: (value: V, key: K) => Total
 }
 
+export function checkAggregate<K, V, Total>(
+  aggregate: Aggregate<K, V, Total>,
+): Aggregate<K, V, Total> {
+  const { empty, concat, measure }: Aggregate<K, V, Total> = Object(aggregate)
+  checkFunction('concat', concat)
+  checkFunction('measure', measure)
+  if (!('empty' in aggregate)) refuse('empty', 'given', empty)
+  return { empty, concat, measure }
+}
+
 /** Gives the total of a sorted collection's entries, or of those within the bounds. */
 export interface AggregateSelector<K, V, Total> {
   <Key extends K, Value extends V>(map: SortedMap<Key, Value>, bounds?: Bounds<NoInfer<Key>>): Total
@@ -41,10 +51,7 @@ interface Frame<Total> {
 export function deriveAggregate<V, Total, K = unknown>(
   aggregate: Aggregate<K, V, Total>,
 ): AggregateSelector<K, V, Total> {
-  const { empty, concat, measure } = Object(aggregate) as Aggregate<unknown, unknown, Total>
-  checkFunction('concat', concat)
-  checkFunction('measure', measure)
-  if (!('empty' in aggregate)) refuse('empty', 'given', empty)
+  const { empty, concat, measure } = checkAggregate(aggregate as Aggregate<unknown, unknown, Total>)
   const totals = new WeakMap<object, Total>()
 
   function totalWithin(top: object, start: number, end: number, rules: SortedRules): Total {
