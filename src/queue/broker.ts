@@ -5,11 +5,11 @@ import { PerdureError } from '../core/errors.js'
 /** Loads an optional peer. If it is not installed, the error says what to install. */
 export async function loadPeer<Module>(
   name: string,
-  load: () => Promise<Module | { default: Module }>,
+  load: () => Promise<NoInfer<Module> & { default?: NoInfer<Module> }>,
 ): Promise<Module> {
   try {
-    const loaded = (await load()) as { default?: Module }
-    return loaded.default ?? (loaded as Module)
+    const loaded = await load()
+    return loaded.default ?? loaded
   } catch (cause) {
     if (!/MODULE_NOT_FOUND$/.test(Object(cause).code)) throw cause
     const message = `The package "${name}" is needed for this. Install it: npm install ${name}`
@@ -17,15 +17,24 @@ export async function loadPeer<Module>(
   }
 }
 
+/** Waiting would not cure these, so a consumer stops at them. */
+export const FATAL_CODES = { refused: 'BROKER_REFUSED', codec: 'UNSUPPORTED_COMPRESSION' } as const
+
+export function isFatal(error: unknown): boolean {
+  return Object.values(FATAL_CODES).includes(Object(error).code)
+}
+
 /** Restates a client's error. The original is left behind, as it can hold the credentials. */
-export function brokerError(where: string, error: unknown, password?: string): PerdureError {
+export function brokerError(
+  where: string,
+  error: unknown,
+  passwords: readonly (string | undefined)[],
+  code = 'BROKER',
+): PerdureError {
   if (error instanceof PerdureError) return error
-  const { message, code } = Object(error)
-  const reason = String(message || code || error)
-  return new PerdureError(
-    'BROKER',
-    `${where}: ${password ? reason.replaceAll(password, '***') : reason}`,
-  )
+  let reason = String(Object(error).message || Object(error).code || error)
+  for (const password of passwords) if (password) reason = reason.replaceAll(password, '***')
+  return new PerdureError(code, `${where}: ${reason}`)
 }
 
 /** Replaces each code unit that `unsafe` matches with `mark` and four hexadecimal digits. */
@@ -34,6 +43,11 @@ export function escapeName(name: string, unsafe: RegExp, mark: string): string {
     unsafe,
     (unit) => mark + unit.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0'),
   )
+}
+
+export function unescapeName(escaped: string, mark: '%' | '--'): string {
+  const escapes = new RegExp(`${mark}([\\dA-F]{4})`, 'g')
+  return escaped.replace(escapes, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
 }
 
 /** Cuts items into runs that weigh at most `limit` each. A heavier item goes alone. */

@@ -1,8 +1,16 @@
-// The stored forms of a message and of a dead letter. docs/queue-brokers.md specifies them.
+// The stored forms of a message and of a dead letter. docs/queue-formats.md specifies them.
 
 import { DecodeError } from '../core/errors.js'
 import { show } from '../core/print.js'
-import { isRecord, messageFault, type DeadLetter, type Message } from './message.js'
+import { splitMembers } from './json-members.js'
+import {
+  isExpired,
+  isMessage,
+  isRecord,
+  messageFault,
+  type DeadLetter,
+  type Message,
+} from './message.js'
 
 const VERSION = 1
 
@@ -32,13 +40,32 @@ function parseVersioned(what: string, text: string): Record<string, unknown> {
 
 export function decodeMessage<T>(text: string): Message<T> {
   const parsed = parseVersioned('the envelope', text)
-  const fault = messageFault(parsed)
-  if (fault) throw new DecodeError('the envelope', fault)
+  if (!isMessage<T>(parsed)) throw new DecodeError('the envelope', messageFault(parsed)!)
   const { id, data, metadata, attempts, deliverAt, expiresAt } = parsed
-  const message: Record<string, unknown> = { id, data, metadata, attempts }
-  if (deliverAt !== undefined) message.deliverAt = deliverAt
-  if (expiresAt !== undefined) message.expiresAt = expiresAt
-  return message as unknown as Message<T>
+  return {
+    id,
+    data,
+    metadata,
+    attempts,
+    ...(deliverAt !== undefined && { deliverAt }),
+    ...(expiresAt !== undefined && { expiresAt }),
+  }
+}
+
+/**
+ * Sets fields of a readable envelope, or with `undefined` removes them. The rest keeps its text:
+ * parsing and writing it again would round large numbers, and drop the fields that we do not know.
+ */
+export function amendEnvelope(
+  text: string,
+  changes: Partial<Pick<Message<unknown>, 'attempts' | 'deliverAt' | 'expiresAt'>>,
+): string {
+  const members = splitMembers(text)
+  for (const [key, value] of Object.entries(changes)) {
+    if (value === undefined) members.delete(key)
+    else members.set(key, `"${key}":${value}`)
+  }
+  return `{${[...members.values()].join(',')}}`
 }
 
 /** One line of JSON, then the envelope as it is: escaping it could double its size. */
@@ -60,6 +87,20 @@ export function decodeDeadLetter<T>(text: string): DeadLetter<T> {
   } catch {
     return { ...head, text }
   }
+}
+
+/** A dead letter as a transport lists it. */
+export function listDeadLetter<T>(text: string, cursor: string): DeadLetter<T> {
+  const letter = decodeDeadLetter<T>(text)
+  if (!letter.message) return { ...letter, cursor }
+  return { ...letter, envelope: text.slice(text.indexOf('\n') + 1), cursor }
+}
+
+/** What is sent for a listed letter's new start: all its attempts, and no expiry that has passed. */
+export function revivedEnvelope({ message, envelope, text = '' }: DeadLetter<unknown>): string {
+  if (!message || !envelope) return text
+  const expiresAt = isExpired(message, Date.now()) ? undefined : message.expiresAt
+  return amendEnvelope(envelope, { attempts: 0, deliverAt: undefined, expiresAt })
 }
 
 /** The most bytes of UTF-8 that one code unit of a string can take. */

@@ -11,5 +11,8 @@ export function randomId(): string {
 /** A `createId` that counts from 1 after a prefix, for tests and logs that are easy to read. */
 export function sequentialIds(prefix = ''): () => string {
   let count = 0
-  return () => prefix + String(++count)
+  return () => {
+    count++
+    return prefix + String(count)
+  }
 }

@@ -4,20 +4,20 @@ export type {
   ConsumerOptions,
   HandlerContext,
   RetryOptions,
-} from './consumer-options.js'
-export { createConsumer, type Consumer } from './consumer.js'
+} from './consumer/options.js'
+export { createConsumer, type Consumer } from './consumer/index.js'
 export type { Envelope } from './envelope.js'
 export { randomId, sequentialIds } from './ids.js'
-export { memoryTransport, type MemoryTransport } from './memory.js'
-export {
-  MessageQueue,
-  type Lease,
-  type MessageQueueAccess,
-  type MessageQueueBuilder,
-  type MessageQueueEntry,
-  type MessageQueueFactory,
-} from './message-queue.js'
+export { memoryTransport, type MemoryOptions, type MemoryTransport } from './memory/index.js'
+export type {
+  Lease,
+  MessageQueueAccess,
+  MessageQueueBuilder,
+  MessageQueueEntry,
+} from './message-queue-types.js'
+export { MessageQueue, type MessageQueueFactory } from './message-queue.js'
 export type { DeadLetter, DeadReason, Message, Metadata } from './message.js'
+export type { DeadLetterFilter, DeadLetterOptions, GroupStats, TopicStats } from './operations.js'
 export {
   Pipeline,
   type PipelineFactory,
@@ -33,6 +33,7 @@ export {
 } from './producer.js'
 export type {
   Delivery,
+  ManagedTransport,
   Settlement,
   Subscription,
   Transport,

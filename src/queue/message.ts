@@ -17,7 +17,7 @@ export interface Message<T> {
 }
 
 /** Why a message was given up: its handler kept failing, a stage threw, or as named. */
-export type DeadReason = 'handler' | 'stage' | 'unreadable' | 'expired'
+export type DeadReason = 'handler' | 'stage' | 'unreadable' | 'expired' | 'crashed'
 
 /** A message that was given up, and why. */
 export interface DeadLetter<T> {
@@ -33,6 +33,10 @@ export interface DeadLetter<T> {
   readonly message?: Message<T>
   /** What the broker held, if it was unreadable. */
   readonly text?: string
+  /** From a transport: the text behind `message`, exact even where a JavaScript number is not. */
+  readonly envelope?: string
+  /** From a transport: its place in the list, for the `after` of `deadLetters`. */
+  readonly cursor?: string
 }
 
 export const EXPIRED = 'The message expired before it was handled'
@@ -72,6 +76,10 @@ export function messageFault(value: unknown): string | undefined {
   if (!Number.isFinite(deliverAt)) return 'deliverAt is not a time'
   if (!Number.isFinite(expiresAt)) return 'expiresAt is not a time'
   return undefined
+}
+
+export function isMessage<T>(value: unknown): value is Message<T> {
+  return messageFault(value) === undefined
 }
 
 export function checkMessage<T>(message: Message<T>): Message<T> {

@@ -1,6 +1,5 @@
 import { checkOptionalFunction, refuse } from '../core/checks.js'
 import { isRecord } from './message.js'
-import type { Transport } from './transport.js'
 
 export function checkName(name: string, value: string): string {
   return typeof value === 'string' && value ? value : refuse(name, 'a non-empty string', value)
@@ -41,8 +40,16 @@ export function checkListeners<L extends object>(
   return checked
 }
 
-export function checkTransport(transport: Transport): Transport {
-  // The value is not shown: a configuration passed by mistake may hold a password.
-  if (typeof transport?.subscribe === 'function') return transport
-  throw new TypeError('transport must be a transport, such as memoryTransport()')
+export function checkFlag(name: string, value: boolean | undefined): void {
+  if (value !== undefined && typeof value !== 'boolean') refuse(name, 'true or false', value)
+}
+
+/** A function that is passed to `map` gets an index where its options would be. */
+export function ignoreIndex<O>(options: O): O | undefined {
+  return typeof options === 'number' ? undefined : options
+}
+
+/** Refuses what is no object without showing it, as it may be a URL with a password. */
+export function checkSecretRecord(name: string, value: unknown, example: string): void {
+  if (!isRecord(value)) throw new TypeError(`${name} must be an object, as in ${example}`)
 }

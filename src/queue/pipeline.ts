@@ -8,6 +8,7 @@ import {
   deduplicateStage,
   filterStage,
   mapStage,
+  messageOf,
   type AnyMessage,
   type Groups,
   type Item,
@@ -91,60 +92,53 @@ function runIsolatingFailures(stages: readonly Stage[], batch: AnyMessage[]): Pa
   }
 }
 
-class StagedPipeline {
-  declare readonly root: readonly Stage[]
-
-  constructor(stages: readonly Stage[]) {
-    this.root = stages
-  }
+class StagedPipeline<In, Out> implements Pipeline<In, Out> {
+  constructor(readonly root: readonly Stage[]) {}
 
   get [Symbol.toStringTag](): string {
     return 'Pipeline'
   }
 
-  private with(stage: Stage): StagedPipeline {
+  private with<Next>(stage: Stage): Pipeline<In, Next> {
     return new StagedPipeline([...this.root, stage])
   }
 
-  map(transform: (message: AnyMessage) => unknown): StagedPipeline {
+  map<Next>(transform: (message: Message<Out>) => Next): Pipeline<In, Next> {
     return this.with(mapStage(checkFunction('transform', transform)))
   }
 
-  decompress(split: (message: AnyMessage) => Iterable<unknown>): StagedPipeline {
+  decompress<Next>(split: (message: Message<Out>) => Iterable<Next>): Pipeline<In, Next> {
     return this.with(decompressStage(checkFunction('split', split)))
   }
 
-  filter(test: (message: AnyMessage) => unknown): StagedPipeline {
+  filter(test: (message: Message<Out>) => unknown): Pipeline<In, Out> {
     return this.with(filterStage(checkFunction('test', test)))
   }
 
-  deduplicate(
-    keyOf: (message: AnyMessage) => unknown,
-    options?: HashOptions<unknown>,
-  ): StagedPipeline {
+  deduplicate<K>(keyOf: (message: Message<Out>) => K, options?: HashOptions<K>): Pipeline<In, Out> {
     return this.with(deduplicateStage(checkFunction('keyOf', keyOf), OrderedMap.empty(options)))
   }
 
-  compress(
-    keyOf: (message: AnyMessage) => unknown,
-    merge: (group: AnyMessage[]) => unknown,
-    options?: HashOptions<unknown>,
-  ): StagedPipeline {
-    const empty: Groups = OrderedMap.empty(options)
+  compress<K, Next>(
+    keyOf: (message: Message<Out>) => K,
+    merge: (group: Message<Out>[]) => Next,
+    options?: HashOptions<K>,
+  ): Pipeline<In, Next> {
+    const empty: Groups<K> = OrderedMap.empty(options)
     return this.with(
       compressStage(checkFunction('keyOf', keyOf), checkFunction('merge', merge), empty),
     )
   }
 
-  run(messages: Iterable<AnyMessage>): PipelineOutcome<unknown> {
+  run(messages: Iterable<Message<In>>): PipelineOutcome<In, Out> {
     const batch = Array.from(checkIterable('messages', messages), checkMessage)
-    const results: PipelineResult<unknown>[] = []
+    const results: PipelineResult<In, Out>[] = []
     const used = new Set<number>()
     const errors = new Map<number, unknown>()
     for (const { items, failures } of runIsolatingFailures(this.root, batch)) {
-      for (const { message, origins } of items) {
-        results.push({ ...message, sources: origins.map((at) => batch[at]) })
-        for (const at of origins) used.add(at)
+      for (const item of items) {
+        results.push({ ...messageOf<Out>(item), sources: item.origins.map((at) => batch[at]) })
+        for (const at of item.origins) used.add(at)
       }
       for (const { origins, error } of failures) {
         if (!errors.has(origins[0])) errors.set(origins[0], error)
@@ -160,7 +154,7 @@ class StagedPipeline {
 
 /** Makes pipelines: immutable lists of stages that split, filter, deduplicate and merge messages. */
 export const Pipeline: PipelineFactory = {
-  empty: <T>() => new StagedPipeline([]) as unknown as Pipeline<T>,
+  empty: <T>() => new StagedPipeline<T, T>([]),
   is: (value): value is Pipeline<unknown> =>
     Object(value)[Symbol.toStringTag] === 'Pipeline' && 'root' in Object(value),
 }

@@ -11,9 +11,8 @@ import {
   checkMilliseconds,
   checkName,
   checkRecord,
-  checkTransport,
 } from './options.js'
-import type { Transport } from './transport.js'
+import { checkTransport, type Transport } from './transport.js'
 
 /** Observers of a producer. They are not awaited, and one that throws stops nothing. */
 export interface ProducerListeners<T> {

@@ -1,4 +1,4 @@
-import { BaseIndexed, cachedHash, mutate } from '../core/base-collection.js'
+import { cachedHash, mutate } from '../core/base-collection.js'
 import { checkCount, checkIterable, refuse } from '../core/checks.js'
 import { KeyExistsError } from '../core/errors.js'
 import { combineHashes, defaultEquals, hashString } from '../core/hash.js'
@@ -6,26 +6,15 @@ import { equalsKeyed } from '../core/keyed.js'
 import { PriorityQueue } from '../collections/heap/index.js'
 import { Deque, Vector } from '../collections/sequence/index.js'
 import { SortedMap } from '../collections/sorted/index.js'
-import type { Lease, MessageQueue, MessageQueueEntry } from './message-queue.js'
+import type {
+  Lease,
+  MessageQueue,
+  MessageQueueBuilder,
+  MessageQueueEntry,
+} from './message-queue-types.js'
 import { checkMessage, EXPIRED, isExpired, type DeadLetter, type Message } from './message.js'
 import { checkMilliseconds } from './options.js'
-
-interface Parts<T> {
-  readonly ready: Deque<Message<T>>
-  readonly delayed: PriorityQueue<Message<T>>
-  readonly inFlight: SortedMap<number, Lease<T>>
-  readonly dead: Vector<DeadLetter<T>>
-}
-
-type PartBuilders<T> = {
-  readonly [Name in keyof Parts<T>]: ReturnType<Parts<T>[Name]['transient']>
-}
-
-/** A version or a builder, as the checks and `sharing` see it. */
-export interface QueueState {
-  readonly root: Parts<unknown> | PartBuilders<unknown>
-  readonly nextReceipt: number
-}
+import { QueueReads, type PartBuilders, type Parts } from './queue-reads.js'
 
 const byDeliverAt = (a: Message<unknown>, b: Message<unknown>): number =>
   a.deliverAt! - b.deliverAt!
@@ -38,54 +27,8 @@ function checkLetter<T>(letter: DeadLetter<T>): DeadLetter<T> {
   return letter
 }
 
-abstract class QueueReads<T, Root extends Parts<T> | PartBuilders<T>> extends BaseIndexed<
-  MessageQueueEntry<T>
-> {
-  declare readonly root: Root
-
-  constructor(
-    root: Root,
-    public nextReceipt: number,
-  ) {
-    super()
-    this.root = root
-  }
-
-  get size(): number {
-    const { ready, delayed, inFlight, dead } = this.root
-    return ready.size + delayed.size + inFlight.size + dead.size
-  }
-
-  counts(): Record<keyof Parts<T>, number> {
-    const { ready, delayed, inFlight, dead } = this.root
-    return { ready: ready.size, delayed: delayed.size, inFlight: inFlight.size, dead: dead.size }
-  }
-
-  ready(): Message<T>[] {
-    return this.root.ready.toArray()
-  }
-
-  delayed(): Message<T>[] {
-    return this.root.delayed.toArray()
-  }
-
-  inFlight(): Lease<T>[] {
-    return [...this.root.inFlight.values()]
-  }
-
-  dead(start = 0): DeadLetter<T>[] {
-    const { dead } = this.root
-    const length = Math.max(0, dead.size - checkCount('start', start))
-    return Array.from({ length }, (_, index) => dead.get(start + index)!)
-  }
-
-  nextDueAt(): number | undefined {
-    return this.root.delayed.peek()?.deliverAt
-  }
-}
-
 /** Each write is that of a builder, so the rules are written once. */
-class QueueVersion<T> extends QueueReads<T, Parts<T>> {
+export class QueueVersion<T> extends QueueReads<T, Parts<T>> implements MessageQueue<T> {
   get [Symbol.toStringTag](): string {
     return 'MessageQueue'
   }
@@ -119,8 +62,11 @@ class QueueVersion<T> extends QueueReads<T, Parts<T>> {
   }
 
   take(count: number, now: number): [Lease<T>[], this] {
-    const builder = this.transient()
-    return [builder.take(count, now), builder.persistent() as this]
+    let taken: Lease<T>[] = []
+    const rest = this.withMutations((builder) => {
+      taken = builder.take(count, now)
+    })
+    return [taken, rest]
   }
 
   ack(receipt: number): this {
@@ -164,7 +110,10 @@ class QueueVersion<T> extends QueueReads<T, Parts<T>> {
   }
 }
 
-class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
+export class QueueBuilder<T>
+  extends QueueReads<T, PartBuilders<T>>
+  implements MessageQueueBuilder<T>
+{
   constructor(private version: QueueVersion<T>) {
     const { ready, delayed, inFlight, dead } = version.root
     const builders = {
@@ -194,7 +143,8 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
     }
     const before = Object.values(this.version.root)
     if (Object.values(parts).every((part, index) => part === before[index])) return this.version
-    return (this.version = new QueueVersion(parts, this.nextReceipt))
+    this.version = new QueueVersion(parts, this.nextReceipt)
+    return this.version
   }
 
   enqueue(message: Message<T>): this {
@@ -224,7 +174,8 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
       if (isExpired(message, now)) {
         dead.push({ reason: 'expired', error: EXPIRED, at: now, message })
       } else {
-        const lease = Object.freeze({ receipt: this.nextReceipt++, message, takenAt: now })
+        const lease = Object.freeze({ receipt: this.nextReceipt, message, takenAt: now })
+        this.nextReceipt++
         inFlight.set(lease.receipt, lease)
         taken.push(lease)
       }
@@ -236,7 +187,9 @@ class QueueBuilder<T> extends QueueReads<T, PartBuilders<T>> {
   private land(receipt: number, next?: (message: Message<T>) => void): this {
     const { inFlight } = this.root
     const lease = inFlight.get(checkCount('receipt', receipt))
-    if (lease && inFlight.delete(receipt)) next?.(lease.message)
+    if (!lease) return this
+    inFlight.delete(receipt)
+    next?.(lease.message)
     return this
   }
 
@@ -284,7 +237,7 @@ function restore<T>(builder: QueueBuilder<T>, entry: MessageQueueEntry<T>): void
 
 export function createQueueState<T>(
   items: Iterable<Message<T> | MessageQueueEntry<T>>,
-): MessageQueue<T> {
+): QueueVersion<T> {
   const parts: Parts<T> = {
     ready: Deque.empty(),
     delayed: PriorityQueue.empty<Message<T>>({ compare: byDeliverAt }),

@@ -1,3 +1,4 @@
+import { tagOf } from '../core/built-ins.js'
 import { checkIterable, refuse } from '../core/checks.js'
 import type { OrderedMap } from '../collections/hashed/index.js'
 import { Vector, type VectorBuilder } from '../collections/sequence/index.js'
@@ -17,12 +18,17 @@ export type Fail = (origins: readonly number[], error: unknown) => void
 export type Stage = (items: Vector<Item>, fail: Fail) => Vector<Item>
 
 /** An empty map that holds a stage's equality. */
-export type Groups = OrderedMap<unknown, Item[]>
+export type Groups<K> = OrderedMap<K, Item[]>
+
+/** A list of stages cannot keep the type between each two. The `Pipeline` that chained them did. */
+export function messageOf<T>({ message }: Item): Message<T> {
+  return message as Message<T>
+}
 
 /** An `async` stage would otherwise pass every message, or give promises as keys and data. */
 function checkSynchronous<R>(result: R): R {
-  if (!(result instanceof Promise)) return result
-  result.catch(() => {})
+  if (typeof result !== 'object' || tagOf(result) !== 'Promise') return result
+  Promise.resolve(result).catch(() => {})
   return refuse('A stage', 'synchronous', result)
 }
 
@@ -39,16 +45,16 @@ function eachItem(step: (item: Item, output: VectorBuilder<Item>) => void): Stag
     })
 }
 
-function eachGroup(
-  keyOf: (message: AnyMessage) => unknown,
-  empty: Groups,
-  join: (group: AnyMessage[]) => AnyMessage,
+function eachGroup<T, K>(
+  keyOf: (message: Message<T>) => K,
+  empty: Groups<K>,
+  join: (group: Message<T>[]) => AnyMessage,
 ): Stage {
   return (items, fail) => {
     const groups = empty.transient()
     for (const item of items) {
       try {
-        groups.alter(checkSynchronous(keyOf(item.message)), (group = []) => {
+        groups.alter(checkSynchronous(keyOf(messageOf(item))), (group = []) => {
           group.push(item)
           return group
         })
@@ -60,7 +66,7 @@ function eachGroup(
     for (const group of groups.values()) {
       const origins = [...new Set(group.flatMap((item) => item.origins))]
       try {
-        output.push({ message: join(group.map((item) => item.message)), origins })
+        output.push({ message: join(group.map(messageOf<T>)), origins })
       } catch (error) {
         fail(origins, error)
       }
@@ -69,14 +75,18 @@ function eachGroup(
   }
 }
 
-export function mapStage(transform: (message: AnyMessage) => unknown): Stage {
-  return eachItem(({ message, origins }, output) => {
+export function mapStage<T>(transform: (message: Message<T>) => unknown): Stage {
+  return eachItem((item, output) => {
+    const message = messageOf<T>(item)
+    const { origins } = item
     output.push({ message: { ...message, data: checkSynchronous(transform(message)) }, origins })
   })
 }
 
-export function decompressStage(split: (message: AnyMessage) => Iterable<unknown>): Stage {
-  return eachItem(({ message, origins }, output) => {
+export function decompressStage<T>(split: (message: Message<T>) => Iterable<unknown>): Stage {
+  return eachItem((item, output) => {
+    const message = messageOf<T>(item)
+    const { origins } = item
     const parts = [...checkIterable('The result of decompress', checkSynchronous(split(message)))]
     parts.forEach((data, index) => {
       output.push({ message: { ...message, id: `${message.id}/${index}`, data }, origins })
@@ -84,20 +94,20 @@ export function decompressStage(split: (message: AnyMessage) => Iterable<unknown
   })
 }
 
-export function filterStage(test: (message: AnyMessage) => unknown): Stage {
+export function filterStage<T>(test: (message: Message<T>) => unknown): Stage {
   return eachItem((item, output) => {
-    if (checkSynchronous(test(item.message))) output.push(item)
+    if (checkSynchronous(test(messageOf(item)))) output.push(item)
   })
 }
 
-export function deduplicateStage(keyOf: (message: AnyMessage) => unknown, empty: Groups): Stage {
+export function deduplicateStage<T, K>(keyOf: (message: Message<T>) => K, empty: Groups<K>): Stage {
   return eachGroup(keyOf, empty, (group) => group[0])
 }
 
-export function compressStage(
-  keyOf: (message: AnyMessage) => unknown,
-  merge: (group: AnyMessage[]) => unknown,
-  empty: Groups,
+export function compressStage<T, K>(
+  keyOf: (message: Message<T>) => K,
+  merge: (group: Message<T>[]) => unknown,
+  empty: Groups<K>,
 ): Stage {
   return eachGroup(keyOf, empty, (group) => {
     const highest = (field: (message: AnyMessage) => number): number =>

@@ -1,5 +1,13 @@
 import { checkCount } from '../core/checks.js'
 import { PerdureError } from '../core/errors.js'
+import {
+  checkLetterFilter,
+  checkLetterPage,
+  type LetterPage,
+  type LetterTest,
+  type Operations,
+} from './operations.js'
+import { CUSTODY, type Custody } from './custody.js'
 import type { Envelope } from './envelope.js'
 import type { DeadLetter } from './message.js'
 import { checkName } from './options.js'
@@ -53,11 +61,34 @@ export interface Transport extends Required<TransportOptions> {
   onClose(stop: () => Promise<unknown>): () => void
 }
 
-/** What differs between transports. */
-export type Driver = Pick<Transport, 'send' | 'subscribe' | 'deadLetters' | 'close'>
+/** A transport that can also be watched and mended, as the three built-in ones can. */
+export interface ManagedTransport extends Omit<Transport, 'deadLetters'>, Operations {}
 
-/** Adds to a driver the options, and the order of closing. */
-export function createTransport(driver: Driver, options: TransportOptions): Transport {
+export function checkTransport(transport: Transport): Transport {
+  // The value is not shown: a configuration passed by mistake may hold a password.
+  if (typeof transport?.subscribe === 'function') return transport
+  throw new TypeError('transport must be a transport, such as memoryTransport()')
+}
+
+/** `undefined` for a subscription that a user wrote. */
+export function custodyOf(
+  subscription: Subscription & { readonly [CUSTODY]?: Custody },
+): Custody | undefined {
+  return subscription[CUSTODY]
+}
+
+/** What differs between transports. Its arguments have been checked. */
+export interface Driver
+  extends
+    Pick<Transport, 'send' | 'subscribe' | 'close'>,
+    Pick<Operations, 'stats' | 'createGroup' | 'deleteGroup'> {
+  deadLetters<T>(topic: string, page: LetterPage): Promise<DeadLetter<T>[]>
+  /** Removes the letters that pass the test, and counts them. With `retry`, each is sent again first. */
+  removeLetters<T>(topic: string, test: LetterTest<T>, retry: boolean): Promise<number>
+}
+
+/** Adds to a driver the options, the checks, and the order of closing. */
+export function createTransport(driver: Driver, options: TransportOptions): ManagedTransport {
   const { maxMessageBytes = 512 * 1024, group = 'default' } = options
   const stops = new Set<() => Promise<unknown>>()
   const calls = new Set<Promise<unknown>>()
@@ -91,8 +122,21 @@ export function createTransport(driver: Driver, options: TransportOptions): Tran
     group: checkName('group', group),
     send: (topic, envelopes) => call(topic, () => driver.send(topic, envelopes)),
     subscribe: (topic, name, onError) => call(topic, () => driver.subscribe(topic, name, onError)),
-    deadLetters: <T>(topic: string) => call(topic, () => driver.deadLetters<T>(topic)),
-    close: () => (closing ??= close()),
+    stats: (topic) => call(topic, () => driver.stats(topic)),
+    deadLetters: (topic, page) =>
+      call(topic, () => driver.deadLetters(topic, checkLetterPage(page))),
+    retryDeadLetters: (topic, filter) =>
+      call(topic, () => driver.removeLetters(topic, checkLetterFilter(filter), true)),
+    purgeDeadLetters: (topic, filter) =>
+      call(topic, () => driver.removeLetters(topic, checkLetterFilter(filter), false)),
+    createGroup: (topic, name) =>
+      call(topic, () => driver.createGroup(topic, checkName('group', name))),
+    deleteGroup: (topic, name) =>
+      call(topic, () => driver.deleteGroup(topic, checkName('group', name))),
+    close() {
+      closing ??= close()
+      return closing
+    },
     onClose(stop) {
       if (closing) throw closedError()
       stops.add(stop)

@@ -30,17 +30,33 @@ export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
   return new Wakeup().wait(ms, signal)
 }
 
+function cancelNothing(): void {}
+
+/** Calls `expire` after `ms`, which may be very long or `Infinity`. Gives a function that cancels. */
+export function startTimer(ms: number, expire: () => void): () => void {
+  if (ms === Infinity) return cancelNothing
+  let timer: ReturnType<typeof setTimeout>
+  const wait = (leftMs: number): void => {
+    const next = leftMs > MAX_TIMER_MS ? () => wait(leftMs - MAX_TIMER_MS) : expire
+    timer = setTimeout(next, Math.min(leftMs, MAX_TIMER_MS))
+  }
+  wait(ms)
+  return () => clearTimeout(timer)
+}
+
 /** Waits before calling a broker again, longer after each failure in a row. */
-export function pauseAfter(failures: number, signal: AbortSignal): Promise<void> {
+export function pauseAfter(failures: number, signal?: AbortSignal): Promise<void> {
   return sleep(Math.min(100 * 2 ** failures, 5_000), signal)
 }
 
 /** Starts `task` on the first call and shares its result. After a failure, the next call tries again. */
 export function onceSuccessful<R>(task: () => Promise<R>): () => Promise<R> {
   let result: Promise<R> | undefined
-  return () =>
-    (result ??= task().catch((error: unknown) => {
+  return () => {
+    result ??= task().catch((error: unknown) => {
       result = undefined
       throw error
-    }))
+    })
+    return result
+  }
 }

@@ -29,7 +29,6 @@ import { sortedMapDescription, sortedSetDescription } from '../collections/sorte
 import { trieDescription } from '../collections/trie/description.js'
 import type { Description, KindName } from '../core/description.js'
 import { kindOf } from '../core/protocol.js'
-import { messageQueueDescription } from '../queue/description.js'
 import { undoHistoryDescription } from './history/description.js'
 import { tableDescription, tableIndexDescription } from './table/description.js'
 
@@ -86,7 +85,6 @@ export function versionKindOf(value: unknown): KindName | undefined {
 export function descriptionOf(value: unknown): Description | undefined {
   const kind = versionKindOf(value)
   if (kind) return kinds[kind]
-  if (kindOf(value)?.startsWith('MessageQueue')) return messageQueueDescription
   return kindOf(value) ? (value as { description?: Description }).description : undefined
 }
 

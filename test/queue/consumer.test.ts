@@ -1,8 +1,8 @@
 import { getEventListeners } from 'node:events'
 import { afterEach, expect, test, vi } from 'vitest'
-import { checkConsumerOptions } from '../../src/queue/consumer-options.js'
+import { checkConsumerOptions } from '../../src/queue/consumer/options.js'
 import { createConsumer, createProducer, memoryTransport, Pipeline } from '../../src/queue/index.js'
-import { settleFault } from '../../src/queue/verdict.js'
+import { settleFault } from '../../src/queue/consumer/verdict.js'
 import { ascending, consume, gate, range, sleep, until } from './support.js'
 
 afterEach(() => {
@@ -72,7 +72,7 @@ test('slow handlers hold back fetching', async () => {
   const { seen, stop } = start({ workers: 3, batch: { size: 10 }, handler: () => opened })
   await until(() => seen.length === 3)
   await sleep(50)
-  expect([seen.length, counts().inFlight]).toEqual([3, 10])
+  expect([seen.length, counts().inFlight]).toEqual([3, 3])
   open()
   await until(() => counts().ready === 0)
   await stop()
@@ -213,17 +213,17 @@ test('a stop outlasts an outage that ends before its handlers do', async () => {
   expect(transport.snapshot().size).toBe(0)
 })
 
-test('a failed message too deep to be written again is given up as it came', () => {
+test('a failed message too deep for JSON.stringify is retried as it came', () => {
   const data = '['.repeat(100_000) + ']'.repeat(100_000)
   const text = `{"v":1,"id":"deep","data":${data},"metadata":{},"attempts":0}`
   const settings = checkConsumerOptions({ transport: memoryTransport(), topic: 't', handler() {} })
-  const { dead } = settleFault(
+  const { retry } = settleFault(
     { receipt: 1, text },
     { reason: 'handler', error: 'no' },
     settings,
     0,
   )
-  expect(dead!.endsWith(`\n${text}`)).toBe(true)
+  expect(retry!.text === text.replace('"attempts":0', '"attempts":1,"deliverAt":1000')).toBe(true)
 })
 
 test('a run leaves no listener on its signal, and an aborted one fetches nothing', async () => {

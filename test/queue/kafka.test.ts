@@ -67,15 +67,16 @@ describeWith('kcat', 'Kafka', () => {
 
   describe('the contract', () => testContract(() => kafkaTransport(settings())))
 
-  scenario('commits only below the first unfinished offset', 'gap', {}, async (world) => {
+  scenario('what was finished behind an unfinished record stays so', 'gap', {}, async (world) => {
     await world.producer.sendAll(range(10))
     const subscription = await world.transport.subscribe('gap', 'default', () => {})
     const deliveries = await receive(subscription, 10)
     await subscription.settle(deliveries.filter((_, i) => i !== 4))
     await subscription.close()
     const { seen, data } = world.start()
-    await until(() => seen.length >= 6)
-    expect(ascending(data())).toEqual([4, 5, 6, 7, 8, 9])
+    await until(() => seen.length > 0)
+    await sleep(1_000)
+    expect(data()).toEqual([4])
   })
 
   scenario('commits no record whose replacement was refused', 'refused', {}, async (world) => {
@@ -83,18 +84,20 @@ describeWith('kcat', 'Kafka', () => {
     await world.producer.send('later', { delayMs: 1e9 })
     const first = await world.transport.subscribe('refused', 'default', () => {})
     const [{ receipt, text }] = await receive(first, 1)
-    await until(() => first.held.size === 1)
-    const writes = vi.spyOn(first.cluster, 'write').mockImplementation(async (_, records: any) => {
-      if (records.length > 0) throw new Error('refused')
-    })
+    await until(() => first.backlog.held.size === 1)
+    const writes = vi
+      .spyOn(first.cluster.writer, 'write')
+      .mockImplementation(async (_, records: any) => {
+        if (records.length > 0) throw new Error('refused')
+      })
     await expect(first.settle([{ receipt, dead: text }])).rejects.toThrow('refused')
     await expect(first.rewriteHeld(0, 0)).rejects.toThrow('refused')
     await first.settle([])
     await expect(first.close()).rejects.toThrow('refused')
     writes.mockRestore()
     const second = await world.transport.subscribe('refused', 'default', () => {})
-    await until(() => second.ready.size === 1 && second.held.size === 1).finally(() =>
-      second.close(),
+    await until(() => second.backlog.ready.size === 1 && second.backlog.held.size === 1).finally(
+      () => second.close(),
     )
   })
 
@@ -106,9 +109,9 @@ describeWith('kcat', 'Kafka', () => {
       const subscription = await world.transport.subscribe(what, 'default', () => {})
       try {
         await world.producer.sendAll(Array(count).fill('x'.repeat(length)))
-        await until(() => subscription.ready.size >= most)
+        await until(() => subscription.backlog.ready.size >= most)
         await sleep(2_000)
-        expect(subscription.ready.size).toBeLessThan(count)
+        expect(subscription.backlog.ready.size).toBeLessThan(count)
         await receive(subscription, count)
       } finally {
         await subscription.close()

@@ -27,7 +27,7 @@ test('refuses settings that would be ignored, or would override its own', () => 
     expect(() => redisTransport({ url: `${url}?${query}` })).toThrow(/^url must be [^2]*$/)
   }
   expect(() => redisTransport({ url: `${url}?family=6` })).not.toThrow()
-  expect(() => redisTransport({ url, tls: true } as any)).toThrow('got "tls"')
+  expect(() => redisTransport({ url, ssl: true } as any)).toThrow('got "ssl"')
   expect(() => redisTransport({ url, timeoutMs: 2 ** 31 })).toThrow('timeoutMs must be at most')
 })
 

@@ -45,7 +45,7 @@ function parseJson(text: string, file: string): unknown {
   try {
     value = JSON.parse(text)
   } catch (error) {
-    const position = /at position (\d+)/.exec((error as Error).message)
+    const position = /at position (\d+)/.exec(String(error))
     const where = position ? ` at line ${lineAt(text, Number(position[1]))}` : ''
     const hint = 'JSON needs straight double quotes, and allows no comments or trailing commas'
     throw new ConfigError(file, undefined, `invalid JSON${where}; ${hint}`)

@@ -1,5 +1,5 @@
 import { ConfigError } from '../../core/errors.js'
-import type { BatchOptions, RetryOptions } from '../consumer-options.js'
+import type { BatchOptions, RetryOptions } from '../consumer/options.js'
 import {
   findConflict,
   isBrokerList,
@@ -9,22 +9,31 @@ import {
   type KafkaOptions,
 } from '../kafka/options.js'
 import { isRecord } from '../message.js'
-import { parseRedisUrl, REDIS_URL_FORM } from '../redis/url.js'
+import {
+  findRedisConflict,
+  MAX_TIMEOUT_MS,
+  REDIS_SERVERS,
+  REDIS_SETTINGS,
+  type RedisClusterOptions,
+  type RedisCommonOptions,
+  type RedisSentinelOptions,
+} from '../redis/options.js'
+import { isUrlList, parseRedisUrl, REDIS_URL_FORM } from '../redis/url.js'
 
 /** Checked options, in camel case. Spread them into `createProducer` and `createConsumer`. */
-export interface QueueConfig {
-  /** Chooses Redis. With neither this nor `kafka`, messages stay in memory. */
+export interface QueueConfig extends RedisCommonOptions {
+  /** Chooses Redis, as `cluster` and `sentinel` do. With no broker, messages stay in memory. */
   readonly url?: string
-  readonly keyPrefix?: string
-  readonly claimIdleMs?: number
+  readonly cluster?: RedisClusterOptions['cluster']
+  readonly sentinel?: RedisSentinelOptions['sentinel']
   /** Chooses Kafka. */
   readonly kafka?: Omit<KafkaOptions, 'maxMessageBytes'>
-  readonly maxMessageBytes?: number
   readonly topic?: string
-  readonly group?: string
   readonly workers?: number
   readonly batch?: BatchOptions
   readonly retry?: RetryOptions
+  readonly handlerTimeoutMs?: number
+  readonly stopTimeoutMs?: number
 }
 
 /** What a value must be, and how to read it: `undefined` for a bad one. */
@@ -42,13 +51,20 @@ const accept = (expected: string, test: (value: unknown) => unknown): Rule => [
 const whole = (least: number, most = Number.MAX_SAFE_INTEGER): Rule =>
   accept(
     `a whole number from ${least} ${most < Number.MAX_SAFE_INTEGER ? `to ${most}` : 'up'}, without quotes`,
-    (value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most,
+    (value) =>
+      typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most,
   )
 
-function readBrokers(value: unknown): string[] | undefined {
-  const list = typeof value === 'string' ? value.split(',').map((one) => one.trim()) : value
-  return isBrokerList(list) ? list : undefined
-}
+/** A list may also be one text with commas. */
+const list = (expected: string, test: (value: unknown) => boolean): Rule => [
+  expected,
+  (value) => {
+    const items = typeof value === 'string' ? value.split(',').map((one) => one.trim()) : value
+    return test(items) ? items : undefined
+  },
+]
+
+const isRule = (entry: Rule | Section): entry is Rule => Array.isArray(entry)
 
 function createSchema(): Section {
   const text = accept(
@@ -60,18 +76,36 @@ function createSchema(): Section {
     (value) => typeof value === 'string' && value && value === value.trim(),
   )
   const flag = accept('true or false, without quotes', (value) => typeof value === 'boolean')
+  const urls = list(`a list, each item ${REDIS_URL_FORM}`, isUrlList)
   return {
     url: accept(REDIS_URL_FORM, parseRedisUrl),
     topic: name,
     group: name,
     workers: whole(1),
+    handlerTimeoutMs: whole(1),
+    stopTimeoutMs: whole(0),
+    cluster: urls,
+    sentinel: { name, urls, username: name, password: text, db: whole(0) },
     keyPrefix: name,
     claimIdleMs: whole(1),
+    timeoutMs: whole(1, MAX_TIMEOUT_MS),
+    waitForReplicas: whole(0),
+    tls: flag,
+    caFile: text,
+    certFile: text,
+    keyFile: text,
+    serverName: name,
+    maxDeadLetters: whole(0),
     maxMessageBytes: whole(1),
     batch: { size: whole(1), timeoutMs: whole(0) },
-    retry: { attempts: whole(1), backoffMs: whole(0), maxBackoffMs: whole(0) },
+    retry: {
+      attempts: whole(1),
+      backoffMs: whole(0),
+      maxBackoffMs: whole(0),
+      maxCrashes: whole(1),
+    },
     kafka: {
-      brokers: ['a list of host:port addresses', readBrokers],
+      brokers: list('a list of host:port addresses', isBrokerList),
       group: name,
       autoCreateTopic: flag,
       ...Object.fromEntries(KAFKA_COUNTS.map((key) => [key, whole(1, MAX_KAFKA_COUNT)])),
@@ -79,12 +113,15 @@ function createSchema(): Section {
       caFile: text,
       username: name,
       password: text,
-      mechanism: accept(MECHANISMS.join(' or '), (value) => MECHANISMS.includes(value as never)),
+      mechanism: accept(MECHANISMS.join(' or '), (value) =>
+        MECHANISMS.some((known) => known === value),
+      ),
     },
   }
 }
 
-const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`)
+export const snakeCase = (name: string): string =>
+  name.replace(/[A-Z]/g, (c) => `_${c.toLowerCase()}`)
 
 /** A missing space or colon can make a password part of a key, so only its first word is shown. */
 const firstWord = (key: string): string => key.replace(/(?<=password).+|[^\w-].*/is, '…')
@@ -109,18 +146,29 @@ function readSection(
     if (name in result) throw new ConfigError(file, pathTo(key), 'is given in two spellings')
     if (value === undefined) continue
     const rule = section[name]
-    if (!Array.isArray(rule)) result[name] = readSection(value, rule as Section, file, pathTo(key))
-    else if ((result[name] = rule[1](value)) === undefined) {
-      throw new ConfigError(file, pathTo(key), `must be ${rule[0]}`)
-    }
+    if (isRule(rule)) {
+      result[name] = rule[1](value)
+      if (result[name] === undefined) throw new ConfigError(file, pathTo(key), `must be ${rule[0]}`)
+    } else result[name] = readSection(value, rule, file, pathTo(key))
   }
   return result
 }
 
+/** A file that serves both brokers may keep these. */
+const IGNORED_BY_KAFKA = ['keyPrefix', 'claimIdleMs']
+
 function findKeyConflict(config: QueueConfig): [key: string, reason: string] | undefined {
-  const { kafka, url, group } = config
-  if (url !== undefined && kafka) return ['url', 'chooses Redis, so it cannot go with kafka']
-  if (!kafka) return undefined
+  const { kafka, group } = config
+  if (!kafka) {
+    const conflict = findRedisConflict(config)
+    return conflict && [snakeCase(conflict[0]), conflict[1]]
+  }
+  const server = REDIS_SERVERS.find((key) => config[key] !== undefined)
+  if (server) return [server, 'chooses Redis, so it cannot go with kafka']
+  const stray = [...REDIS_SETTINGS, 'maxDeadLetters' as const].find(
+    (key) => config[key] !== undefined && !IGNORED_BY_KAFKA.includes(key),
+  )
+  if (stray) return [snakeCase(stray), 'is not for Kafka, whose options go under kafka']
   if (!kafka.brokers) return ['kafka.brokers', 'is missing']
   if (group && kafka.group && group !== kafka.group) return ['kafka.group', 'differs from group']
   const conflict = findConflict(kafka)

@@ -1,19 +1,25 @@
-import { decodeDeadLetter } from '../envelope.js'
-import { createTransport, type Driver, type Transport } from '../transport.js'
+import { createTransport, type Driver, type ManagedTransport } from '../transport.js'
 import { onceSuccessful } from '../waiting.js'
-import { Cluster, kafkaError } from './cluster.js'
+import { Cluster } from './cluster.js'
+import { DeadTopic } from './dead-letters.js'
+import { kafkaError } from './errors.js'
+import { Groups } from './groups.js'
 import { topicNames, type TopicNames } from './names.js'
 import { checkKafkaOptions, type KafkaOptions } from './options.js'
-import { readAll } from './read-all.js'
 import { KafkaSubscription } from './subscription.js'
 
 export type { KafkaOptions } from './options.js'
 
 /** A transport on Kafka, through `kafkajs`. It loads the client and connects on first use. */
-export function kafkaTransport(options: KafkaOptions): Transport {
+export function kafkaTransport(options: KafkaOptions): ManagedTransport {
   const checked = checkKafkaOptions(options)
+  /** For each topic, the groups that this transport has created or joined. */
+  const known = new Map<string, Set<string>>()
   let opened: Cluster | undefined
-  const open = onceSuccessful(async () => (opened = await Cluster.open(checked)))
+  const open = onceSuccessful(async () => {
+    opened = await Cluster.open(checked)
+    return opened
+  })
 
   async function onTopic<R>(
     topic: string,
@@ -31,25 +37,46 @@ export function kafkaTransport(options: KafkaOptions): Transport {
     send: (topic, envelopes) =>
       onTopic(topic, async (cluster, names) => {
         await cluster.prepare(names)
-        const prompt = envelopes.filter(({ deliverAt }) => deliverAt === undefined)
-        const delayed = envelopes.filter(({ deliverAt }) => deliverAt !== undefined)
-        await cluster.write(names.main, prompt)
-        await cluster.write(names.delayed, delayed)
+        const records = envelopes.map(({ text, deliverAt }) => ({ text, deliverAt }))
+        const prompt = records.filter(({ deliverAt }) => deliverAt === undefined)
+        const delayed = records.filter(({ deliverAt }) => deliverAt !== undefined)
+        await cluster.writer.write(names.main, prompt)
+        await cluster.writer.write(names.delayed, delayed)
       }),
 
     subscribe: (topic, group, onError) =>
       onTopic(topic, async (cluster, names) => {
-        await cluster.prepare(names)
+        await driver.createGroup(topic, group)
         const subscription = new KafkaSubscription(cluster, names, group, onError)
         await subscription.start()
         return subscription
       }),
 
-    deadLetters: <T>(topic: string) =>
+    // Kafka keeps records whoever has read them, and a new group starts from the earliest.
+    createGroup: (topic, group) =>
       onTopic(topic, async (cluster, names) => {
-        const texts = await readAll(cluster, names.dead, transport.group)
-        return texts.map(decodeDeadLetter<T>).sort((a, b) => a.at - b.at)
+        await cluster.prepare(names)
+        known.set(topic, (known.get(topic) ?? new Set<string>()).add(group))
       }),
+
+    deleteGroup: (topic, group) =>
+      onTopic(topic, async (cluster, names) => {
+        await new Groups(cluster, names, transport.group).delete(group)
+        known.get(topic)?.delete(group)
+      }),
+
+    stats: (topic) =>
+      onTopic(topic, (cluster, names) =>
+        new Groups(cluster, names, transport.group).stats(known.get(topic) ?? []),
+      ),
+
+    deadLetters: (topic, page) =>
+      onTopic(topic, (cluster, names) => new DeadTopic(cluster, names, transport.group).list(page)),
+
+    removeLetters: (topic, test, retry) =>
+      onTopic(topic, (cluster, names) =>
+        new DeadTopic(cluster, names, transport.group).remove(test, retry),
+      ),
 
     close: async () => opened?.close(),
   }

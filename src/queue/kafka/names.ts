@@ -1,5 +1,5 @@
 import { refuse } from '../../core/checks.js'
-import { escapeName } from '../broker.js'
+import { escapeName, unescapeName } from '../broker.js'
 
 /** The Kafka topics behind one of ours. */
 export interface TopicNames {
@@ -32,4 +32,10 @@ export function topicNames(topic: string): TopicNames {
 /** The client's assigner needs all of a group's members to read the same topics. */
 export function groupId(group: string, { main }: TopicNames): string {
   return `${kafkaName(group)}@${main}`
+}
+
+/** The name behind a group's id, or `undefined` if it is not a group of this topic. */
+export function groupNameOf(id: string, names: TopicNames): string | undefined {
+  const name = unescapeName(id.split('@')[0], '--')
+  return groupId(name, names) === id ? name : undefined
 }

@@ -1,9 +1,10 @@
 import { checkCount, refuse } from '../../core/checks.js'
-import { isRecord } from '../message.js'
-import { checkFields, checkName } from '../options.js'
+import { checkFields, checkFlag, checkName, checkSecretRecord } from '../options.js'
 import { TRANSPORT_OPTIONS, type TransportOptions } from '../transport.js'
 
 export const MECHANISMS = ['plain', 'scram-sha-256', 'scram-sha-512'] as const
+
+export const DEFAULT_SESSION_MS = 30_000
 
 /** The options of `kafkaTransport`. */
 export interface KafkaOptions extends TransportOptions {
@@ -11,7 +12,7 @@ export interface KafkaOptions extends TransportOptions {
   readonly brokers: readonly string[]
   /** Whether to create the topics that are missing. The default is `true`. */
   readonly autoCreateTopic?: boolean
-  /** The partitions of a topic that is created. The default is the broker's. */
+  /** The partitions of a topic that is created. The default is 12. */
   readonly topicPartitions?: number
   /** The replicas of a topic that is created. The default is the broker's. */
   readonly replications?: number
@@ -76,8 +77,7 @@ export function findConflict(options: KafkaOptions): [key: string, reason: strin
 
 /** Values that may hold a password are not shown. */
 export function checkKafkaOptions(options: KafkaOptions): KafkaOptions {
-  if (!isRecord(options as unknown))
-    throw new TypeError('options must be an object, as in { brokers }')
+  checkSecretRecord('options', options, '{ brokers }')
   checkFields('options', options, [...KAFKA_OPTIONS, ...KAFKA_COUNTS, ...TRANSPORT_OPTIONS])
   const { brokers, password, mechanism = 'plain' } = options
   if (!isBrokerList(brokers)) throw new TypeError('brokers must be a list of "host:port" strings')
@@ -91,10 +91,7 @@ export function checkKafkaOptions(options: KafkaOptions): KafkaOptions {
     const { [name]: count = 1 } = options
     if (checkCount(name, count, 1) > MAX_KAFKA_COUNT) refuse(name, 'below 2³¹', count, RangeError)
   }
-  for (const name of ['autoCreateTopic', 'tls'] as const) {
-    const { [name]: flag = true } = options
-    if (typeof flag !== 'boolean') refuse(name, 'true or false', flag)
-  }
+  for (const name of ['autoCreateTopic', 'tls'] as const) checkFlag(name, options[name])
   for (const name of ['caFile', 'username'] as const) {
     if (options[name] !== undefined) checkName(name, options[name])
   }

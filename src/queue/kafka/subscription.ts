@@ -1,43 +1,37 @@
 import type { KafkaMessage } from 'kafkajs'
-import { Deque } from '../../collections/sequence/index.js'
-import { SortedMap } from '../../collections/sorted/index.js'
+import { PerdureError } from '../../core/errors.js'
+import { isFatal } from '../broker.js'
+import { CUSTODY, type Custody } from '../custody.js'
 import type { Delivery, Settlement, Subscription } from '../transport.js'
-import { Wakeup } from '../waiting.js'
-import { kafkaError, type Cluster } from './cluster.js'
-import { Membership } from './membership.js'
+import { sleep, Wakeup } from '../waiting.js'
+import { Backlog, isOpen, type Item } from './backlog.js'
+import type { Cluster } from './cluster.js'
+import { kafkaError } from './errors.js'
+import { Membership, REBALANCE_POLL_MS } from './membership.js'
 import { groupId, kafkaName, type TopicNames } from './names.js'
-import type { Place } from './progress.js'
+import type { Progress } from './progress.js'
+import { isFor, numberOf, textOf } from './records.js'
 
-/** A record that waits in memory for its time. */
-interface Held extends Delivery<Place> {
-  readonly deliverAt: number
-  readonly heldSince: number
-}
-
-/** Fetching pauses while this many records, or this much text, is ready. */
-const MAX_READY = 1_000
-const MAX_READY_LENGTH = 8_000_000
-/** Past this many held records, or this much text, they all make room for those behind them. */
-const MAX_HELD = 10_000
-const MAX_HELD_LENGTH = 32_000_000
 const UPKEEP_MS = 1_000
+/** Each hop makes the wait before the next this much longer, so busy consumers do not trade for ever. */
+const HOP_FACTOR = 4
 
 /**
  * Kafka cannot delay a record. So delayed ones have a topic of their own, and wait in memory with
  * their offsets uncommitted. One that waits long is written again at that topic's end, which lets
- * the commit move past it.
+ * the commit move past it. A stuck consumer passes records to the others in the same way.
  */
-export class KafkaSubscription implements Subscription<Place> {
-  private readonly ready = Deque.empty<Delivery<Place>>().transient()
-  private readonly held = SortedMap.empty<[deliverAt: number, arrival: number], Held>().transient()
+export class KafkaSubscription implements Subscription<Item>, Custody<Item> {
+  readonly [CUSTODY]: Custody<Item> = this
+  private readonly backlog = new Backlog()
+  private readonly givenOut = new Set<Item>()
   private readonly changes = new Wakeup()
   private readonly membership: Membership
   private readonly group: string
-  private readyLength = 0
-  private heldLength = 0
-  private arrivals = 0
+  private askedAt = performance.now()
+  private wasIdle = false
   private timer: ReturnType<typeof setInterval> | undefined
-  private upkeep: Promise<unknown> | undefined
+  private upkeep: Promise<void> | undefined
 
   constructor(
     private readonly cluster: Cluster,
@@ -47,22 +41,21 @@ export class KafkaSubscription implements Subscription<Place> {
   ) {
     this.group = kafkaName(group)
     this.membership = new Membership(cluster, groupId(group, names), [names.main, names.delayed], {
-      onRecord: (place, record) => this.accept(place, record),
-      onChange: () => {
-        this.regulate()
-        this.changes.wake()
-      },
+      onRecord: (progress, record) => this.accept(progress, record),
+      onAssigned: () => this.warnIfIdle(),
+      onChange: () => this.regulate(),
     })
   }
 
   async start(): Promise<void> {
-    const { holdMs = 60_000 } = this.cluster.options
     await this.membership.ensureJoined()
+    const { crashError } = this.membership
+    if (crashError && isFatal(this.explain(crashError))) throw crashError
+    this.askedAt = performance.now()
     this.timer = setInterval(() => {
-      this.upkeep ??= this.rewriteHeld(this.isCrowded() ? 0 : holdMs, UPKEEP_MS)
-        .then(() => this.membership.commit())
-        .catch((error) => this.onError(this.explain(error)))
-        .then(() => (this.upkeep = undefined))
+      this.upkeep ??= this.keepUp().finally(() => {
+        this.upkeep = undefined
+      })
     }, UPKEEP_MS)
   }
 
@@ -70,104 +63,194 @@ export class KafkaSubscription implements Subscription<Place> {
     return kafkaError(this.cluster.options, error)
   }
 
-  private accept(receipt: Place, { value, headers = {} }: KafkaMessage): void {
-    const text = value?.toString() ?? ''
-    if (receipt.progress.topic === this.names.main) {
-      this.readyLength += text.length
-      return void this.ready.pushBack({ receipt, text })
-    }
-    if (String(headers.group ?? this.group) !== this.group) {
-      return receipt.progress.finish(receipt.offset)
-    }
-    const deliverAt = Number(String(headers.deliverAt)) || 0
-    this.hold({ receipt, text, deliverAt, heldSince: performance.now() })
+  private explained<R>(call: Promise<R>): Promise<R> {
+    return call.catch((error) => Promise.reject(this.explain(error)))
   }
 
-  private hold(record: Held): void {
-    this.held.set([record.deliverAt, this.arrivals++], record)
-    this.heldLength += record.text.length
+  private accept(progress: Progress, record: KafkaMessage): void {
+    const place = progress.begin(Number(record.offset), Math.floor(numberOf(record, 'crashes')))
+    if (!place) return
+    const isDelayed = progress.topic === this.names.delayed
+    if (isDelayed && !isFor(record, this.group)) return progress.finish(place)
+    this.backlog.add({
+      place,
+      text: textOf(record),
+      deliverAt: isDelayed ? numberOf(record, 'deliverAt') : undefined,
+      hops: numberOf(record, 'hops'),
+      readAt: performance.now(),
+    })
   }
 
-  private isCrowded(): boolean {
-    return this.held.size >= MAX_HELD || this.heldLength >= MAX_HELD_LENGTH
+  private warnIfIdle(): void {
+    const { main } = this.names
+    const isIdle = !this.membership.assignment.all().some(({ topic }) => topic === main)
+    if (isIdle && !this.wasIdle) {
+      const message = `This consumer is idle: its group has more consumers than ${main} has partitions`
+      this.onError(new PerdureError('NO_PARTITION', message))
+    }
+    this.wasIdle = isIdle
   }
 
   private regulate(): void {
-    const isFull = this.ready.size >= MAX_READY || this.readyLength >= MAX_READY_LENGTH
-    this.membership.setPaused(this.names.main, isFull)
-    this.membership.setPaused(this.names.delayed, this.isCrowded())
+    this.membership.setPaused(this.names.main, this.backlog.isFull)
+    this.membership.setPaused(this.names.delayed, this.backlog.isCrowded)
+    this.changes.wake()
   }
 
-  private nextDueAt(): number {
-    return this.held.first()?.[1].deliverAt ?? Infinity
+  private async keepUp(): Promise<void> {
+    const { holdMs = 60_000 } = this.cluster.options
+    try {
+      await this.rewriteHeld(this.backlog.isCrowded ? 0 : holdMs, UPKEEP_MS)
+      await this.passOnIfStuck()
+      await this.membership.commit()
+    } catch (error) {
+      this.onError(this.explain(error))
+    }
+  }
+
+  /** With no commit to follow, each copy would be a duplicate. */
+  private get mayRewrite(): boolean {
+    return this.membership.isStable && this.membership.isFresh
   }
 
   /** Writes again the records that have been held for `ageMs`, and are not due within `soonMs`. */
   private async rewriteHeld(ageMs: number, soonMs: number): Promise<void> {
-    // With no commit to follow, each copy would be a duplicate.
-    if (!this.membership.isStable) return
-    const heldBy = performance.now() - ageMs
-    const leaving: Held[] = []
-    for (const [key, record] of [...this.held.entries({ gte: [Date.now() + soonMs, 0] })]) {
-      if (record.heldSince > heldBy) continue
-      this.held.delete(key)
-      this.heldLength -= record.text.length
-      if (!record.receipt.progress.revoked) leaving.push(record)
-    }
+    if (!this.mayRewrite) return
+    const readBy = performance.now() - ageMs
+    const dueFrom = Date.now() + soonMs
+    await this.rewrite(
+      this.backlog.takeHeld(({ readAt }, dueAt) => readAt <= readBy && dueAt >= dueFrom),
+    )
+  }
+
+  /** A consumer that asks for nothing keeps its partitions, so their records must go to others. */
+  private async passOnIfStuck(): Promise<void> {
+    const { backlog } = this
+    const stuckMs = performance.now() - this.askedAt - UPKEEP_MS
+    const mayHop = (hops: number): boolean => stuckMs >= this.cluster.sessionMs * HOP_FACTOR ** hops
+    const partitions = this.membership.assignment.others(this.names.delayed)
+    if (!this.mayRewrite || !mayHop(0) || partitions.length === 0) return
+    const now = Date.now()
+    const due = backlog.takeHeld(({ hops }, dueAt) => dueAt <= now && mayHop(hops))
+    await this.rewrite([...due, ...backlog.takeAllReady()], partitions)
+  }
+
+  private async rewrite(items: Item[], partitions?: number[]): Promise<void> {
+    if (items.length === 0) return
+    const copies = items.map(({ text, deliverAt, hops, place }) => ({
+      text,
+      deliverAt,
+      group: this.group,
+      crashes: place.crashes || undefined,
+      hops: partitions ? hops + 1 : hops || undefined,
+    }))
     try {
-      const copies = leaving.map(({ text, deliverAt }) => ({ text, deliverAt, group: this.group }))
-      await this.cluster.write(this.names.delayed, copies)
-      for (const { receipt } of leaving) receipt.progress.finish(receipt.offset)
+      await this.cluster.writer.write(this.names.delayed, copies, partitions)
+      for (const { place } of items) place.progress.finish(place)
     } catch (error) {
-      for (const record of leaving) this.hold(record)
+      for (const item of items) this.backlog.add(item)
       throw error
     } finally {
       this.regulate()
     }
   }
 
-  async receive(count: number, waitMs: number, signal: AbortSignal): Promise<Delivery<Place>[]> {
-    const { membership, ready, held } = this
-    await membership.ensureJoined().catch((error) => Promise.reject(this.explain(error)))
+  async receive(count: number, waitMs: number, signal: AbortSignal): Promise<Delivery<Item>[]> {
+    const { membership } = this
+    this.askedAt = performance.now()
+    await this.explained(membership.ensureJoined())
     // Work given out during a rebalance could not be committed, and might be done twice.
-    const idleMs = !membership.isStable ? UPKEEP_MS : ready.size ? 0 : this.nextDueAt() - Date.now()
-    // Even a busy consumer waits for a timer, which lets the client's heartbeats through.
+    const idleMs = membership.isStable ? this.backlog.nextDueAt() - Date.now() : UPKEEP_MS
     await this.changes.wait(Math.min(waitMs, idleMs, UPKEEP_MS), signal)
-    const deliveries: Delivery<Place>[] = []
-    const now = Date.now()
-    while (membership.isStable && deliveries.length < count) {
-      const due = this.nextDueAt() <= now ? held.deleteFirst()![1] : undefined
-      const next = due ?? ready.popFront()
-      if (!next) break
-      if (due) this.heldLength -= next.text.length
-      else this.readyLength -= next.text.length
-      if (!next.receipt.progress.revoked) deliveries.push(next)
+    const items = membership.isStable && !signal.aborted ? this.take(count) : []
+    if (items.length === 0) return []
+    // The commit names what a crash would interrupt, and proves that the partitions are still ours.
+    let isRecorded = false
+    try {
+      isRecorded = await this.explained(membership.commit())
+    } finally {
+      if (!isRecorded) await this.giveBack(items)
     }
-    this.regulate()
-    return deliveries
+    if (isRecorded) return items.map((item) => ({ receipt: item, text: item.text }))
+    await sleep(Math.min(waitMs, REBALANCE_POLL_MS), signal)
+    return []
   }
 
-  async settle(settlements: readonly Settlement<Place>[]): Promise<void> {
-    const { cluster, names, group } = this
-    // The new holder of a partition delivers its unfinished records again.
-    const ours = settlements.filter(({ receipt }) => !receipt.progress.revoked)
-    try {
-      const retries = ours.flatMap(({ retry }) => (retry ? { ...retry, group } : []))
-      const letters = ours.flatMap(({ dead }) => (dead === undefined ? [] : { text: dead }))
-      await cluster.write(names.delayed, retries)
-      await cluster.write(names.dead, letters)
-    } catch (error) {
-      throw this.explain(error)
+  /** It stops at a suspect, since those run one at a time. */
+  private take(count: number): Item[] {
+    const items: Item[] = []
+    const now = Date.now()
+    while (items.length < count) {
+      const item = this.backlog.take(now)
+      if (!item) break
+      item.place.progress.setState(item.place, 'running')
+      this.givenOut.add(item)
+      items.push(item)
+      if (item.place.crashes > 0) break
     }
-    for (const { receipt } of ours) receipt.progress.finish(receipt.offset)
+    this.regulate()
+    return items
+  }
+
+  async settle(settlements: readonly Settlement<Item>[]): Promise<void> {
+    const failures = settlements.filter(({ retry, dead }) => retry || dead !== undefined)
+    if (failures.length > 0) await this.explained(this.storeFailures(failures))
+    for (const { receipt } of settlements) {
+      receipt.place.progress.finish(receipt.place)
+      this.givenOut.delete(receipt)
+    }
     // A failed commit must not have the records above written again. The upkeep repeats it.
     await this.membership.commit().catch((error) => this.onError(this.explain(error)))
+  }
+
+  /** A record that has gone to another consumer is left to it, as it may succeed there. */
+  private async storeFailures(failures: Settlement<Item>[]): Promise<void> {
+    const { cluster, names, group, membership } = this
+    await membership.waitUntil(() => membership.isFresh)
+    const ours = failures.filter(({ receipt }) => isOpen(receipt))
+    const retries = ours.flatMap(({ retry }) => (retry ? { ...retry, group } : []))
+    const letters = ours.flatMap(({ dead }) => (dead === undefined ? [] : { text: dead }))
+    await cluster.writer.write(names.delayed, retries)
+    // The call is repeated if the letters are refused, and must not then write these again.
+    for (const { receipt, retry } of ours) if (retry) receipt.place.progress.finish(receipt.place)
+    await cluster.writer.write(names.dead, letters)
+  }
+
+  holds(item: Item): boolean {
+    return item.place.state !== 'waiting' && isOpen(item) && this.membership.isFresh
+  }
+
+  async giveBack(items: readonly Item[]): Promise<void> {
+    // Each goes to the front, so the last goes first.
+    for (const item of [...items].reverse()) {
+      if (!this.givenOut.delete(item) || !isOpen(item)) continue
+      item.place.progress.setState(item.place, 'waiting')
+      this.backlog.add(item, 'pushFront')
+    }
+    this.regulate()
+  }
+
+  crashesOf({ place }: Item): number {
+    return place.crashes
+  }
+
+  async beginTrial({ place }: Item): Promise<void> {
+    place.progress.setState(place, 'trial')
+    const isRecorded = await this.explained(this.membership.commit())
+    if (!isRecorded) place.progress.setState(place, 'waiting')
+  }
+
+  async flush(): Promise<void> {
+    const { membership } = this
+    const hasWork = (): boolean => membership.assignment.all().some((one) => one.hasUnrecordedWork)
+    await this.explained(membership.waitUntil(() => !hasWork() || membership.commit()))
   }
 
   async close(): Promise<void> {
     clearInterval(this.timer)
     try {
       await this.upkeep
+      await this.giveBack([...this.givenOut])
       await this.rewriteHeld(0, -Infinity)
       await this.membership.commit()
     } catch (error) {

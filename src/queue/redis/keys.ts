@@ -1,4 +1,4 @@
-import { escapeName } from '../broker.js'
+import { escapeName, unescapeName } from '../broker.js'
 import { randomId } from '../ids.js'
 
 export type TopicKeys = readonly [stream: string, delayed: string, dead: string]
@@ -6,6 +6,10 @@ export type TopicKeys = readonly [stream: string, delayed: string, dead: string]
 /** Leaves no character that could end a name, in a key or in a member of the delayed set. */
 export function redisName(name: string): string {
   return escapeName(name, /[^\w.-]/g, '%')
+}
+
+export function plainName(escaped: string): string {
+  return unescapeName(escaped, '%')
 }
 
 export function topicKeys(prefix: string, topic: string): TopicKeys {
@@ -22,5 +26,6 @@ let sequence = 0
  */
 export function delayedMember(group: string, envelope: string): string {
   sender ??= randomId()
-  return `${sender}.${(sequence++).toString(36).padStart(11, '0')} ${group} ${envelope}`
+  sequence++
+  return `${sender}.${sequence.toString(36).padStart(11, '0')} ${group} ${envelope}`
 }

@@ -1,32 +1,43 @@
-import { refuse } from '../core/checks.js'
-import { checkConsumerOptions, type ConsumerOptions, type Settings } from './consumer-options.js'
+import { refuse } from '../../core/checks.js'
+import { tagOf } from '../../core/built-ins.js'
+import { isFatal } from '../broker.js'
+import { notify } from '../notify.js'
+import { checkFields } from '../options.js'
+import { Wakeup } from '../waiting.js'
 import { Consumption } from './consumption.js'
-import { notify } from './notify.js'
-import { checkFields } from './options.js'
+import { checkConsumerOptions, type ConsumerOptions, type Settings } from './options.js'
 
 /** Handles the messages of one topic, at least once each. */
 export interface Consumer {
   /**
    * Consumes until the signal aborts or the transport closes, then lets running handlers finish
    * and gives the other messages back. It rejects if the broker cannot be reached at the start,
-   * or cannot be told of finished work at the end. Outages in between are waited out.
+   * refuses the consumer for good, or cannot be told of finished work at the end. Outages in
+   * between are waited out.
    */
   run(options?: { readonly signal?: AbortSignal }): Promise<void>
 }
 
-async function consume(settings: Settings, signal: AbortSignal): Promise<void> {
+async function consume(settings: Settings, stopping: AbortController): Promise<void> {
   const { transport, topic, group, listeners } = settings
+  let fatal: unknown
   const onBrokerError = (error: unknown): void => {
     // No dead letter records this, so without a listener an outage would be invisible.
     if (listeners.onConsumeError) notify(listeners.onConsumeError, error, undefined)
     else console.error(`perdure/queue: ${error}`)
+    if (!isFatal(error)) return
+    fatal ??= error
+    stopping.abort(error)
   }
   const subscription = await transport.subscribe(topic, group, onBrokerError)
+  const { signal } = stopping
+  const run = { settings, subscription, signal, progress: new Wakeup(), onBrokerError }
   try {
-    await new Consumption(settings, subscription, signal, onBrokerError).run()
+    await new Consumption(run).consume()
   } finally {
     await subscription.close().catch(onBrokerError)
   }
+  if (fatal) throw fatal
 }
 
 /** Makes a consumer. Nothing is fetched until its `run`. */
@@ -34,7 +45,7 @@ export function createConsumer<In, Out = In>(options: ConsumerOptions<In, Out>):
   const settings = checkConsumerOptions(options as ConsumerOptions<unknown>)
   return {
     async run(given) {
-      if (given instanceof AbortSignal) refuse('options', '{ signal }', given)
+      if (tagOf(given) === 'AbortSignal') refuse('options', '{ signal }', given)
       const { signal } = checkFields('options', given, ['signal'])
       if (signal !== undefined && typeof signal?.aborted !== 'boolean') {
         refuse('signal', 'an AbortSignal', signal)
@@ -47,7 +58,7 @@ export function createConsumer<In, Out = In>(options: ConsumerOptions<In, Out>):
         return running
       })
       signal?.addEventListener('abort', stop)
-      const running = consume(settings, stopping.signal)
+      const running = consume(settings, stopping)
       try {
         await running
       } finally {

@@ -1,15 +1,14 @@
-import { checkCount, checkFunction, checkOptions, refuse } from '../core/checks.js'
-import type { Message, Metadata } from './message.js'
+import { checkCount, checkFunction, checkOptions, refuse } from '../../core/checks.js'
+import type { Message, Metadata } from '../message.js'
 import {
   checkFields,
   checkListeners,
   checkMilliseconds,
   checkName,
   checkRecord,
-  checkTransport,
-} from './options.js'
-import { Pipeline, type PipelineResult } from './pipeline.js'
-import type { Transport } from './transport.js'
+} from '../options.js'
+import { Pipeline, type PipelineResult } from '../pipeline.js'
+import { checkTransport, type Transport } from '../transport.js'
 
 /** How messages are gathered for one run of the pipeline. */
 export interface BatchOptions {
@@ -27,11 +26,13 @@ export interface RetryOptions {
   readonly backoffMs?: number
   /** The longest wait. The default is an hour, or `backoffMs` if that is more. */
   readonly maxBackoffMs?: number
+  /** A message that ends its process this often is a dead letter. The default is 5. */
+  readonly maxCrashes?: number
 }
 
 /** The second argument of a handler. */
 export interface HandlerContext {
-  /** Aborts when the consumer is stopping. Giving up because of it does not count as an attempt. */
+  /** Aborts at a time-out, or when the consumer is stopping. Giving way to a stop costs no attempt. */
   readonly signal: AbortSignal
   /** The consumer's `metadata`. The message has its own. */
   readonly metadata: Metadata
@@ -59,6 +60,10 @@ export interface ConsumerOptions<In, Out = In> {
   readonly workers?: number
   readonly batch?: BatchOptions
   readonly retry?: RetryOptions
+  /** A call that takes longer has its signal aborted, and has failed. By default there is no limit. */
+  readonly handlerTimeoutMs?: number
+  /** How long a stop waits for handlers before their messages go back. By default, until they end. */
+  readonly stopTimeoutMs?: number
   /** Is passed to every call of the handler. */
   readonly metadata?: Metadata
   readonly listeners?: ConsumerListeners<In, Out>
@@ -68,6 +73,14 @@ export interface ConsumerOptions<In, Out = In> {
 export interface Settings extends Required<ConsumerOptions<unknown>> {
   readonly batch: Required<BatchOptions>
   readonly retry: Required<RetryOptions>
+  /** A pipeline merges what shares a batch, so its batches are not cut down to the free workers. */
+  readonly wantsWholeBatches: boolean
+}
+
+function checkTimeout(name: string, value: number | undefined, least: number): number {
+  return value === undefined || value === Infinity
+    ? Infinity
+    : checkMilliseconds(name, value, least)
 }
 
 function checkFiniteCount(name: string, value: number): number {
@@ -78,9 +91,15 @@ export function checkConsumerOptions(options: ConsumerOptions<unknown>): Setting
   const transport = checkTransport(checkOptions(options).transport!)
   const { pipeline = Pipeline.empty(), group = transport.group, workers = 4 } = options
   const batch = checkFields('batch', options.batch, ['size', 'timeoutMs'])
-  const retry = checkFields('retry', options.retry, ['attempts', 'backoffMs', 'maxBackoffMs'])
+  const retry = checkFields('retry', options.retry, [
+    'attempts',
+    'backoffMs',
+    'maxBackoffMs',
+    'maxCrashes',
+  ])
   const { size = 100, timeoutMs = options.pipeline ? 50 : 0 } = batch
   const { attempts = 3, backoffMs = 1_000, maxBackoffMs = Math.max(backoffMs, 3_600_000) } = retry
+  const { maxCrashes = 5 } = retry
   return {
     transport,
     topic: checkName('topic', options.topic),
@@ -96,7 +115,11 @@ export function checkConsumerOptions(options: ConsumerOptions<unknown>): Setting
       attempts: checkCount('retry.attempts', attempts, 1),
       backoffMs: checkMilliseconds('retry.backoffMs', backoffMs),
       maxBackoffMs: checkMilliseconds('retry.maxBackoffMs', maxBackoffMs),
+      maxCrashes: checkCount('retry.maxCrashes', maxCrashes, 1),
     },
+    handlerTimeoutMs: checkTimeout('handlerTimeoutMs', options.handlerTimeoutMs, 1),
+    stopTimeoutMs: checkTimeout('stopTimeoutMs', options.stopTimeoutMs, 0),
+    wantsWholeBatches: options.pipeline !== undefined,
     metadata: checkRecord('metadata', options.metadata),
     listeners: checkListeners(options.listeners, [
       'beforeConsume',
