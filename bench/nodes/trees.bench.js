@@ -53,6 +53,13 @@ function moriSortedMap(compare) {
   }
 }
 
+/** Neither peer makes a pair for each entry, so we read the values alone too. */
+function sumValues(map) {
+  let sum = 0
+  for (const value of map.values()) sum += value
+  return sum
+}
+
 function group(size, keyKind) {
   const contender = (name, role, adapt) => ({
     name,
@@ -61,9 +68,10 @@ function group(size, keyKind) {
   })
   // The targets are those of the four classic trees. The other three are only shown, at one size.
   const trees = (size === 100_000 ? TREE_NAMES : CLASSIC_TREES).map((name) =>
-    contender(name, CLASSIC_TREES.includes(name) ? 'ours' : 'context', async () =>
-      ourMap((await import('perdure'))[name]),
-    ),
+    contender(name, CLASSIC_TREES.includes(name) ? 'ours' : 'context', async () => ({
+      ...ourMap((await import('perdure'))[name]),
+      iterate: sumValues,
+    })),
   )
   return {
     name: groupName('Trees', size, keyKind),
@@ -77,6 +85,7 @@ function group(size, keyKind) {
   }
 }
 
-export default KEY_KINDS.flatMap((keyKind) =>
-  [10, 1_000, 100_000].map((size) => group(size, keyKind)),
-)
+export default [
+  ...KEY_KINDS.flatMap((keyKind) => [10, 1_000, 100_000].map((size) => group(size, keyKind))),
+  { ...group(1_000_000, 'integers'), quick: false },
+]

@@ -62,8 +62,10 @@ export interface Place {
 export type Direction = 1 | -1
 
 /** The engine of a sorted tree. The faces check keys and indices first. Its order is that of keys. */
-export interface Engine<Node = unknown, P extends Place = Place>
-  extends KeyedEngine<Node, SortedRules> {
+export interface Engine<Node = unknown, P extends Place = Place> extends KeyedEngine<
+  Node,
+  SortedRules
+> {
   /** The public name of the tree's factory. */
   readonly name: string
   /** Stands for the kind of tree and its settings. Two trees trade nodes only where it agrees. */

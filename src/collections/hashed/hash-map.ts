@@ -1,7 +1,8 @@
 import { entriesOfObject, type DuplicateOptions } from '../../core/checks.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
 import { kindOf } from '../../core/protocol.js'
-import { get, put, remove } from '../../nodes/champ/access.js'
+import { put, remove } from '../../nodes/champ/access.js'
+import { lookUp } from '../../nodes/champ/look-up.js'
 import { sizeOf, type TrieNode } from '../../nodes/champ/node.js'
 import type { Entries } from '../keyed/map.js'
 import { HashedMap, HashedMapBuilder } from './bases.js'
@@ -58,7 +59,7 @@ class HashMapVersion<K, V> extends HashedMap<K, V, HashMapBuilder<K, V>> impleme
   }
 
   override get<Fallback = undefined>(key: K, fallback?: Fallback): V | Fallback {
-    return get(this.root, key, fallback, this.rules) as V | Fallback
+    return lookUp(this.root, key, fallback, this.rules) as V | Fallback
   }
 
   override set(key: K, value: V): this {
@@ -89,7 +90,7 @@ class HashMapDraft<K, V>
   }
 
   override get<Fallback = undefined>(key: K, fallback?: Fallback): V | Fallback {
-    return get(this.root, key, fallback, this.rules) as V | Fallback
+    return lookUp(this.root, key, fallback, this.rules) as V | Fallback
   }
 
   override set(key: K, value: V): this {

@@ -1,7 +1,8 @@
 import type { DuplicateOptions } from '../../core/checks.js'
 import { kindOf, NONE } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
-import { get, put, remove } from '../../nodes/champ/access.js'
+import { put, remove } from '../../nodes/champ/access.js'
+import { lookUp } from '../../nodes/champ/look-up.js'
 import { sizeOf, type TrieNode } from '../../nodes/champ/node.js'
 import { HashedSet, HashedSetBuilder } from './bases.js'
 import { createRules, type HashedRules, type HashOptions } from './rules.js'
@@ -50,7 +51,7 @@ class HashSetVersion<T> extends HashedSet<T, HashSetBuilder<T>> implements HashS
   }
 
   override has(value: T): boolean {
-    return get(this.root, value, NONE, this.rules) !== NONE
+    return lookUp(this.root, value, NONE, this.rules) !== NONE
   }
 
   override add(value: T): this {
@@ -82,7 +83,7 @@ class HashSetDraft<T> extends HashedSetBuilder<T, HashSetVersion<T>> implements 
   }
 
   override has(value: T): boolean {
-    return get(this.root, value, NONE, this.rules) !== NONE
+    return lookUp(this.root, value, NONE, this.rules) !== NONE
   }
 
   override add(value: T): this {

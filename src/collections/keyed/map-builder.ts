@@ -6,7 +6,10 @@ import { MapAccess } from './map-access.js'
 import type { Entries } from './map.js'
 
 /** All of `MapBuilder`. */
-export abstract class BaseMapBuilder<K, V, Version extends MapAccess<K, V>> extends MapAccess<K, V> {
+export abstract class BaseMapBuilder<K, V, Version extends MapAccess<K, V>> extends MapAccess<
+  K,
+  V
+> {
   size: number
   root: Version['root']
   readonly rules: Version['rules']

@@ -342,8 +342,15 @@ export function createTreeFactory<TreeOptions>(
     return new SortedMapVersion(rules.engine.size(root), root, rules)
   }
   const isOnTree = (map: SortedState): boolean => !name || map.rules.engine.name === name
+  // Empty maps without options are one object, so their versions share one set of rules.
+  let plain: object | undefined
+  function empty<K, V>(options?: SortedOptions<K>): SortedMap<K, V> {
+    if (options !== undefined) return from([], options)
+    plain ??= from([])
+    return plain as SortedMap<K, V>
+  }
   const factory: SortedMapFactory<TreeOptions> = {
-    empty: (options) => from([], options),
+    empty,
     from,
     of: (...entries) => from(entries),
     fromObject: (object, options) => from(entriesOfObject(object), options),

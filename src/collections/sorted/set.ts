@@ -377,9 +377,16 @@ function from<T>(
   return new SortedSetVersion(rules.engine.size(root), root, rules)
 }
 
+/** Empty sets without options are one object, so their versions share one set of rules. */
+const PLAIN: object = /* @__PURE__ */ from([])
+
+function empty<T>(options?: Options): SortedSetVersion<T> {
+  return options === undefined ? (PLAIN as SortedSetVersion<T>) : from([], options)
+}
+
 /** Makes sorted sets, on a B+tree unless `tree` names another. */
 export const SortedSet: SortedSetFactory = {
-  empty: <T>(options?: Options) => from<T>([], options),
+  empty,
   from: (values, options) => from(values, options),
   of: (...values) => from(values),
   is: (value): value is SortedSet<unknown> => kindOf(value) === 'SortedSet',

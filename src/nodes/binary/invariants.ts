@@ -12,7 +12,8 @@ export function checkBinaryTree(checkNode?: NodeRule): (root: unknown, rules: Ru
   return (root, rules) => {
     const top = rules.engine.top(root)
     const unread = top ? [top] : []
-    for (let node; (node = unread.pop());) {
+    while (unread.length > 0) {
+      const node = unread.pop()!
       const { left, right } = node
       demand(node.size === sizeOf(left) + sizeOf(right) + 1, "a node's size is not its parts' sum")
       demand(!rules.keysOnly || Object.is(node.key, node.value), "a set's value is not its key")

@@ -27,13 +27,15 @@ class Merger implements Rebuilder {
   subtree(mine: Tree, limit: BinaryNode | undefined): Tree | undefined {
     if (mine === null) return this.takeBelow(limit)
     const { theirs, plan } = this
-    for (let next; (next = theirs.subtree) !== null; theirs.open()) {
+    while (theirs.subtree !== null) {
+      const next = theirs.subtree
       if (next === mine && plan.skipsShared) {
         theirs.subtree = null
         const { scheme } = this.rules.engine
         return concat(plan.both ? mine : null, this.takeBelow(limit), scheme, this.owner)
       }
       if (next.size <= mine.size && this.isBelow(next, limit)) return undefined
+      theirs.open()
     }
     if (this.isBelow(theirs.next, limit)) return undefined
     return plan.onlyMine ? mine : null
@@ -50,7 +52,8 @@ class Merger implements Rebuilder {
   }
 
   private isBelow(node: BinaryNode | undefined, limit: BinaryNode | undefined): boolean {
-    if (!node || !limit) return !!node
+    if (node === undefined) return false
+    if (limit === undefined) return true
     return node.key !== limit.key && compareKeys(node.key, limit.key, this.rules) < 0
   }
 
@@ -68,15 +71,15 @@ class Merger implements Rebuilder {
       if (keeps) rising = peak ? rejoin(rising, peak, piece, scheme, this.owner) : piece
       peak = theirs.advance()
     }
-    let passed: BinaryNode[] | undefined
-    for (let next; (next = theirs.subtree) !== null;) {
-      if (!this.isBelow(next, limit)) theirs.open()
-      else {
-        if (keeps) (passed ??= []).push(next)
+    const passed: BinaryNode[] = []
+    while (theirs.subtree !== null) {
+      const next = theirs.subtree
+      if (this.isBelow(next, limit)) {
+        if (keeps) passed.push(next)
         theirs.subtree = next.right
-      }
+      } else theirs.open()
     }
-    const falling = passed ? joinBefore(passed, null, scheme, this.owner) : null
+    const falling = joinBefore(passed, null, scheme, this.owner)
     return keeps && peak ? rejoin(rising, peak, falling, scheme, this.owner) : falling
   }
 }

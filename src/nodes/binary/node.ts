@@ -1,25 +1,32 @@
 import { owns, type Owner } from '../../core/ownership.js'
 import type { Engine, SortedRules } from '../engine.js'
 
-/** One class serves every scheme, so that the shared code finds each field in one place. */
-export class BinaryNode {
-  constructor(
-    // A search reads only the first three fields, which mostly share a cache line.
-    public key: unknown,
-    public left: Tree,
-    public right: Tree,
-    public value: unknown,
-    /** The number of entries in the subtree. */
-    public size: number,
-    /** What the scheme balances by, such as a height. An empty tree's is 0. */
-    public rank: number,
-  ) {}
-
-  declare owner: Owner | undefined
+/** One shape serves every scheme, so that the shared code finds each field in one place. */
+export interface BinaryNode {
+  // A search reads only the first three fields, which mostly share a cache line.
+  key: unknown
+  left: Tree
+  right: Tree
+  value: unknown
+  /** The number of entries in the subtree. */
+  size: number
+  /** What the scheme balances by, such as a height. An empty tree's is 0. */
+  rank: number
+  /** Only a builder's nodes have room for this, which makes a persistent write a tenth faster. */
+  readonly owner?: Owner
 }
 
-/** Only these have room for an owner, which makes a persistent write about a tenth faster. */
-class OwnedNode extends BinaryNode {}
+/** A node that nobody owns. Writes are a seventh faster with a literal than with a class. */
+export function sharedNode(
+  key: unknown,
+  left: Tree,
+  right: Tree,
+  value: unknown,
+  size: number,
+  rank: number,
+): BinaryNode {
+  return { key, left, right, value, size, rank }
+}
 
 export function createNode(
   key: unknown,
@@ -30,10 +37,8 @@ export function createNode(
   rank: number,
   owner: Owner,
 ): BinaryNode {
-  if (owner === null) return new BinaryNode(key, left, right, value, size, rank)
-  const node = new OwnedNode(key, left, right, value, size, rank)
-  node.owner = owner
-  return node
+  if (owner === null) return sharedNode(key, left, right, value, size, rank)
+  return { key, left, right, value, size, rank, owner }
 }
 
 export type Tree = BinaryNode | null
@@ -49,6 +54,8 @@ export interface Scheme {
   leafRank(key: unknown, path: readonly BinaryNode[], depth: number): number
   /** Whether siblings may have these sizes. Without it, only a change of rank unsettles a parent. */
   readonly allowsSizes?: (a: number, b: number) => boolean
+  /** A faster way than `join` to copy `parent` over a child that a persistent insert has grown. */
+  readonly regrow?: (parent: BinaryNode, child: BinaryNode, isLeft: boolean) => BinaryNode
   /** Makes a legal subtree a legal root. */
   readonly asRoot?: (node: BinaryNode, owner: Owner) => BinaryNode
 }
@@ -60,6 +67,9 @@ export interface BinaryEngine<Root = Tree> extends Engine<Root> {
 }
 
 export type BinaryRules = SortedRules<BinaryEngine>
+
+/** Room for the path in a balanced tree of a million entries. A longer path grows its array. */
+export const USUAL_DEPTH = 24
 
 export function sizeOf(tree: Tree): number {
   return tree === null ? 0 : tree.size

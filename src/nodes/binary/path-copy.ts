@@ -2,7 +2,8 @@
 // path that `write` records, and the `Trees` rows of the benchmark show them to be twice as fast.
 
 import { compareKeys } from '../compare-keys.js'
-import { BinaryNode, rankOf, sizeOf, type BinaryRules, type Scheme, type Tree } from './node.js'
+import { rankOf, sharedNode, sizeOf } from './node.js'
+import type { BinaryNode, BinaryRules, Scheme, Tree } from './node.js'
 
 /**
  * Whether a parent of `size` entries is sure to stay in balance when `child` replaces `old`. It is
@@ -17,26 +18,30 @@ function withLeft(parent: BinaryNode, left: Tree, size: number, scheme: Scheme):
   if (!staysBalanced(left, parent.left, size, scheme)) {
     return scheme.join(left, parent, parent.right, null)
   }
-  return new BinaryNode(parent.key, left, parent.right, parent.value, size, parent.rank)
+  return sharedNode(parent.key, left, parent.right, parent.value, size, parent.rank)
 }
 
 function withRight(parent: BinaryNode, right: Tree, size: number, scheme: Scheme): BinaryNode {
   if (!staysBalanced(right, parent.right, size, scheme)) {
     return scheme.join(parent.left, parent, right, null)
   }
-  return new BinaryNode(parent.key, parent.left, right, parent.value, size, parent.rank)
+  return sharedNode(parent.key, parent.left, right, parent.value, size, parent.rank)
+}
+
+function regrow(
+  parent: BinaryNode,
+  child: BinaryNode,
+  isLeft: boolean,
+  scheme: Scheme,
+): BinaryNode {
+  if (scheme.regrow !== undefined) return scheme.regrow(parent, child, isLeft)
+  if (isLeft) return withLeft(parent, child, parent.size + 1, scheme)
+  return withRight(parent, child, parent.size + 1, scheme)
 }
 
 function leaf(given: unknown, value: unknown, { copy, keysOnly, engine }: BinaryRules): BinaryNode {
   const key = copy === undefined ? given : copy(given)
-  return new BinaryNode(
-    key,
-    null,
-    null,
-    keysOnly ? key : value,
-    1,
-    engine.scheme.leafRank(key, [], 0),
-  )
+  return sharedNode(key, null, null, keysOnly ? key : value, 1, engine.scheme.leafRank(key, [], 0))
 }
 
 /** Stores a value. A set's stored element stays. */
@@ -47,17 +52,17 @@ export function put(node: Tree, key: unknown, value: unknown, rules: BinaryRules
   if (order > 0) {
     const written = put(left, key, value, rules)
     if (written === left) return node
-    if (written.size > sizeOf(left)) return withLeft(node, written, size + 1, rules.engine.scheme)
-    return new BinaryNode(node.key, written, right, node.value, size, node.rank)
+    if (written.size > sizeOf(left)) return regrow(node, written, true, rules.engine.scheme)
+    return sharedNode(node.key, written, right, node.value, size, node.rank)
   }
   if (order < 0) {
     const written = put(right, key, value, rules)
     if (written === right) return node
-    if (written.size > sizeOf(right)) return withRight(node, written, size + 1, rules.engine.scheme)
-    return new BinaryNode(node.key, left, written, node.value, size, node.rank)
+    if (written.size > sizeOf(right)) return regrow(node, written, false, rules.engine.scheme)
+    return sharedNode(node.key, left, written, node.value, size, node.rank)
   }
   if (rules.keysOnly || Object.is(node.value, value)) return node
-  return new BinaryNode(node.key, left, right, value, size, node.rank)
+  return sharedNode(node.key, left, right, value, size, node.rank)
 }
 
 export function remove(node: Tree, key: unknown, rules: BinaryRules): Tree {
@@ -78,7 +83,7 @@ export function remove(node: Tree, key: unknown, rules: BinaryRules): Tree {
   let next = right
   while (next.left !== null) next = next.left
   const { scheme } = rules.engine
-  const moved = new BinaryNode(next.key, left, right, next.value, size, node.rank)
+  const moved = sharedNode(next.key, left, right, next.value, size, node.rank)
   return withRight(moved, withoutFirst(right, scheme), size - 1, scheme)
 }
 

@@ -103,10 +103,12 @@ export function rebuild(tree: Tree, rebuilder: Rebuilder, scheme: Scheme, owner:
   let limit: BinaryNode | undefined
   let waiting: Waiting | undefined
   for (;;) {
-    let result: Tree | undefined
-    while ((result = rebuilder.subtree(tree, limit)) === undefined && tree !== null) {
-      above.push((limit = tree))
+    let result = rebuilder.subtree(tree, limit)
+    while (result === undefined && tree !== null) {
+      above.push(tree)
+      limit = tree
       tree = tree.left
+      result = rebuilder.subtree(tree, limit)
     }
     result ??= null
     for (; waiting?.depth === above.length; waiting = waiting.outer) {

@@ -2,7 +2,7 @@
 
 import { BaseIterator, Yield } from '../../core/iterator.js'
 import type { Direction, Place } from '../engine.js'
-import { sizeOf, type BinaryNode, type Tree } from './node.js'
+import { sizeOf, USUAL_DEPTH, type BinaryNode, type Tree } from './node.js'
 
 export function some(node: Tree, test: (value: unknown, key: unknown) => unknown): boolean {
   const above: BinaryNode[] = []
@@ -52,32 +52,48 @@ export function step(from: Place, direction: Direction): BinaryPlace {
 }
 
 class Scan extends BaseIterator<unknown> {
+  /** The nodes whose entries are still to come, the next one last. */
+  private readonly above = new Array<BinaryNode>(USUAL_DEPTH)
   /** How much of `above` is in use. */
-  private depth: number
+  private depth = 0
 
   constructor(
-    /** The nodes whose entries are still to come, the next one last. */
-    private readonly above: BinaryNode[],
     private remaining: number,
     private readonly forward: boolean,
     private readonly yields: Yield,
   ) {
     super()
-    this.depth = above.length
+  }
+
+  /** Goes down to the entry at `index`, which then comes next. */
+  startAt(root: Tree, index: number): this {
+    let node = root
+    let rest = index
+    while (node !== null) {
+      const before = sizeOf(node.left)
+      if (this.forward ? rest <= before : rest >= before) this.push(node)
+      if (rest === before) break
+      node = rest < before ? node.left : node.right
+      if (rest > before) rest -= before + 1
+    }
+    return this
+  }
+
+  private push(node: BinaryNode): void {
+    this.above[this.depth] = node
+    this.depth++
   }
 
   next(): IteratorResult<unknown, undefined> {
     const done = this.remaining === 0
     let value: unknown
     if (!done) {
-      const { above, yields } = this
-      let depth = this.depth
-      const node = above[--depth]
-      if (--this.remaining > 0) {
-        if (this.forward) for (let n = node.right; n !== null; n = n.left) above[depth++] = n
-        else for (let n = node.left; n !== null; n = n.right) above[depth++] = n
-      }
-      this.depth = depth
+      const { yields } = this
+      this.remaining--
+      this.depth--
+      const node = this.above[this.depth]
+      if (this.forward) for (let next = node.right; next !== null; next = next.left) this.push(next)
+      else for (let next = node.left; next !== null; next = next.right) this.push(next)
       if (yields === Yield.Entries) value = [node.key, node.value]
       else value = yields === Yield.Keys ? node.key : node.value
     }
@@ -87,19 +103,11 @@ class Scan extends BaseIterator<unknown> {
 }
 
 export function scan(
-  node: Tree,
+  root: Tree,
   start: number,
   count: number,
   direction: Direction,
   yields: Yield,
 ): IterableIterator<unknown> {
-  const above: BinaryNode[] = []
-  while (node !== null) {
-    const ahead = sizeOf(node.left) - start
-    if (ahead * direction >= 0) above.push(node)
-    if (ahead === 0) break
-    if (ahead < 0) start = -ahead - 1
-    node = ahead > 0 ? node.left : node.right
-  }
-  return new Scan(above, count, direction > 0, yields)
+  return new Scan(count, direction > 0, yields).startAt(root, start)
 }

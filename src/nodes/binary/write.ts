@@ -2,11 +2,16 @@ import type { Decide } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import { compareKeys } from '../compare-keys.js'
-import { createNode, type BinaryNode, editable, rankOf, rooted, sizeOf } from './node.js'
+import {
+  createNode,
+  type BinaryNode,
+  editable,
+  rankOf,
+  rooted,
+  sizeOf,
+  USUAL_DEPTH,
+} from './node.js'
 import type { BinaryRules, Scheme, Tree } from './node.js'
-
-/** Room for the path in a balanced tree of a million entries. A longer path grows its array. */
-const USUAL_DEPTH = 24
 
 export function write(
   root: Tree,

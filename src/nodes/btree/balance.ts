@@ -59,13 +59,14 @@ export function withChild(
   rules: BTreeRules,
   owner: Owner,
 ): BNode {
-  const { width } = rules.engine
+  const { width, fewest } = rules.engine
   const count = countOf(child)
-  if (count > width || 2 * count < width) return rebalance(parent, index, child, size, rules, owner)
+  if (count > width || count < fewest) return rebalance(parent, index, child, size, rules, owner)
   const result = withPayload(parent, index, child, owner)
   result[Slot.Size] = size
   const key = keyAt(child, count - 1)
-  if (!Object.is(key, keyAt(parent, index))) {
+  // `Object.is` is a call, and `!==` differs from it in what matters only for 0 and -0.
+  if (key !== keyAt(parent, index) || key === 0) {
     if (owner === null) result[Slot.Keys] = parent[Slot.Keys].slice()
     result[Slot.Keys][index] = key
   }

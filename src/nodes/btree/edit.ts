@@ -36,8 +36,23 @@ export function splice(
   const spare = isLeaf(node) && owns(owner, node[Slot.Owner]) ? Spare.Entries : 0
   const room = count - (end - start) + added + spare
   const result = allocate(owner, size, node[Slot.Height], room, rules.keysOnly)
-  copyItems(node, 0, start, result, 0)
-  copyItems(node, end, count, result, start + added)
+  // This is `copyItems` twice, written out for the gain in the `insert` and `delete` rows.
+  const shift = start + added - end
+  const from = node[Slot.Keys]
+  const to = result[Slot.Keys]
+  if (hasPayloads(node)) {
+    for (let i = 0; i < start; i++) {
+      to[i] = from[i]
+      result[Slot.Payloads + i] = node[Slot.Payloads + i]
+    }
+    for (let i = end; i < count; i++) {
+      to[i + shift] = from[i]
+      result[Slot.Payloads + i + shift] = node[Slot.Payloads + i]
+    }
+  } else {
+    for (let i = 0; i < start; i++) to[i] = from[i]
+    for (let i = end; i < count; i++) to[i + shift] = from[i]
+  }
   return result
 }
 

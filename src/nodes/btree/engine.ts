@@ -11,6 +11,8 @@ export function createBTreeEngine(width: number): BTreeEngine {
     name: 'BPlusTree',
     shape: width,
     width,
+    // With a half, most deletions would pool two nodes only to split them again.
+    fewest: Math.max(Math.ceil(width / 3), 2),
     empty: EMPTY,
     size: (root) => root[Slot.Size],
     get,

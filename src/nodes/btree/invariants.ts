@@ -23,7 +23,7 @@ export function checkBTree(node: BNode, rules: BTreeRules, isRoot = true): void 
   const { width } = rules.engine
   const count = countOf(node)
   const fewestInRoot = isLeaf(node) ? 0 : 2
-  const fewest = isRoot ? fewestInRoot : (width + 1) >> 1
+  const fewest = isRoot ? fewestInRoot : rules.engine.fewest
   demand(count >= fewest && count <= width, `a node has ${count} items, not ${fewest} to ${width}`)
   if (isLeaf(node)) return checkLeaf(node, rules)
   demand(node[Slot.Keys].length === count, 'a node has not one key for each child')

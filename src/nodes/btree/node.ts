@@ -29,9 +29,11 @@ export const enum Slot {
   Payloads,
 }
 
-/** Every node but the root has from half of `width` items to all of it. */
 export interface BTreeEngine extends Engine<BNode> {
+  /** The most items that a node has. */
   readonly width: number
+  /** The fewest that any node but the root has. */
+  readonly fewest: number
 }
 
 export type BTreeRules = SortedRules<BTreeEngine>

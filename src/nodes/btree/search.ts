@@ -5,14 +5,26 @@ import type { Comparator } from '../../core/order.js'
 import { childAt, isLeaf, payloadAt, sizeOfItems, Slot } from './node.js'
 import type { BNode, BTreeRules } from './node.js'
 
+/**
+ * Starts where the key would lie if the node's keys were evenly spread, and walks from there. Ids
+ * and times mostly are, and then one or two steps do. At worst it is a scan of the node.
+ */
 function amongNumbers(keys: unknown[], end: number, key: number, rules: BTreeRules): number {
-  // A straight scan beats bisection: the processor mispredicts one branch, not half of them.
-  for (let i = 0; i < end; i++) {
-    const stored = keys[i]
-    if (typeof stored !== 'number') return amongAny(keys, end, key, rules.compare)
-    if (!(stored < key)) return i
+  if (end === 0) return 0
+  const first = keys[0]
+  const last = keys[end - 1]
+  if (typeof first !== 'number' || typeof last !== 'number' || last !== last) {
+    return amongAny(keys, end, key, rules.compare)
   }
-  return end
+  if (key <= first) return 0
+  if (key > last) return end
+  // Only numbers and bigints lie between two numbers, and `<` orders both.
+  const numbers = keys as number[]
+  let index = (((key - first) / (last - first)) * (end - 1)) | 0
+  while (numbers[index] >= key) index--
+  do index++
+  while (numbers[index] < key)
+  return index
 }
 
 function amongStrings(keys: unknown[], end: number, key: string, rules: BTreeRules): number {

@@ -92,7 +92,9 @@ class Pairing {
 
   private areIdentical(mine: TrieNode, slot: number, theirs: TrieNode, other: number): boolean {
     const last = this.rules.stride - 1
-    return Object.is(mine[slot], theirs[other]) && Object.is(mine[slot + last], theirs[other + last])
+    return (
+      Object.is(mine[slot], theirs[other]) && Object.is(mine[slot + last], theirs[other + last])
+    )
   }
 
   /** The value that comes of the entries at two slots, or `NONE`. A slot of 0 is a missing entry. */

@@ -19,7 +19,13 @@ export function below(node: TrieNode, bit: number, shift: number, rules: TrieRul
   const slot = slotAt(node, bit, stride)
   if (slot === 0) return EMPTY
   const key = node[slot]
-  const lone = allocate(null, bitOf(key, rules.hash(key), shift, rules), 0, 1, Slot.Entries + stride)
+  const lone = allocate(
+    null,
+    bitOf(key, rules.hash(key), shift, rules),
+    0,
+    1,
+    Slot.Entries + stride,
+  )
   setEntry(lone, Slot.Entries, key, node[slot + stride - 1], stride)
   return lone
 }

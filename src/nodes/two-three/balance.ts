@@ -2,7 +2,7 @@
 // shrinks comes back with a single item. `replaceChild` mends both. Each `size` is the result's.
 
 import type { Owner } from '../../core/ownership.js'
-import { childAt, editable, itemAt, keyAt, lastKey, pair, setItem } from './node.js'
+import { childAt, editable, itemAt, keyAt, lastKey, pair, setItem, withItem } from './node.js'
 import type { TwoThreeNode } from './node.js'
 
 function parentOf(left: TwoThreeNode, right: TwoThreeNode, owner: Owner): TwoThreeNode {
@@ -19,10 +19,11 @@ export function insertItem(
 ): TwoThreeNode {
   if (node.count < 3) {
     const result = editable(node, owner)
-    for (let i = result.count++; i > index; i--) {
+    for (let i = result.count; i > index; i--) {
       setItem(result, i, keyAt(result, i - 1), itemAt(result, i - 1))
     }
     setItem(result, index, key, item)
+    result.count++
     result.size = size
     return result
   }
@@ -45,11 +46,12 @@ export function removeItem(
   owner: Owner,
 ): TwoThreeNode {
   const result = editable(node, owner)
-  const count = --result.count
+  const count = node.count - 1
   for (let i = index; i < count; i++) {
     setItem(result, i, keyAt(result, i + 1), itemAt(result, i + 1))
   }
   setItem(result, count, null, null)
+  result.count = count
   result.size = size
   return result
 }
@@ -68,14 +70,11 @@ export function replaceChild(
     const rest = removeItem(node, index, size, owner)
     return replaceChild(rest, Math.min(index, sibling), pooled, size, owner)
   }
-  const result = editable(node, owner)
   if (child.height === node.height) {
-    setItem(result, index, child.key0, child.item0)
-    return insertItem(result, index + 1, child.key1, child.item1, size, owner)
+    const withFirstHalf = withItem(node, index, child.key0, child.item0, size, owner)
+    return insertItem(withFirstHalf, index + 1, child.key1, child.item1, size, owner)
   }
-  setItem(result, index, lastKey(child), child)
-  result.size = size
-  return result
+  return withItem(node, index, lastKey(child), child, size, owner)
 }
 
 function graft(left: TwoThreeNode, right: TwoThreeNode, owner: Owner): TwoThreeNode {
@@ -94,5 +93,6 @@ function graft(left: TwoThreeNode, right: TwoThreeNode, owner: Owner): TwoThreeN
 
 /** The entries of `left`, then those of `right`. O(1 + the difference in height). */
 export function join(left: TwoThreeNode, right: TwoThreeNode): TwoThreeNode {
-  return left.size === 0 ? right : right.size === 0 ? left : graft(left, right, null)
+  if (left.size === 0) return right
+  return right.size === 0 ? left : graft(left, right, null)
 }

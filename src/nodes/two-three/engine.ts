@@ -7,22 +7,26 @@ import { get, locate } from './search.js'
 import { scan, seek, some, step, type TwoThreePlace } from './traverse.js'
 import { write } from './write.js'
 
-export const twoThreeEngine: Engine<TwoThreeNode, TwoThreePlace> = {
-  name: 'TwoThreeTree',
-  shape: 'TwoThreeTree',
-  empty: EMPTY,
-  size: (root) => root.size,
-  get,
-  locate,
-  write,
-  ...plainWrites(write),
-  build,
-  slice,
-  transform,
-  merge,
-  diff,
-  some,
-  scan,
-  seek: (root, index) => seek(root, index),
-  step,
+function createEngine(): Engine<TwoThreeNode, TwoThreePlace> {
+  return {
+    name: 'TwoThreeTree',
+    shape: 'TwoThreeTree',
+    empty: EMPTY,
+    size: (root) => root.size,
+    get,
+    locate,
+    write,
+    ...plainWrites(write),
+    build,
+    slice,
+    transform,
+    merge,
+    diff,
+    some,
+    scan,
+    seek: (root, index) => seek(root, index),
+    step,
+  }
 }
+
+export const twoThreeEngine: Engine<TwoThreeNode, TwoThreePlace> = /* @__PURE__ */ createEngine()

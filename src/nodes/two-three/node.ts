@@ -5,21 +5,35 @@ import { owns, type Owner } from '../../core/ownership.js'
  * root that is a leaf has fewer. This is a B+tree of width 3, but an array node is two heap objects,
  * and a tree this deep cannot afford both. The `Trees` rows of the benchmark show the gain.
  */
-export class TwoThreeNode {
-  constructor(
-    /** Zero for a leaf. */
-    readonly height: number,
-    public count: number,
-    public key0: unknown,
-    public key1: unknown,
-    public item0: unknown,
-    public item1: unknown,
-    public item2: unknown,
-    public key2: unknown,
-    /** The number of entries below the node. */
-    public size: number,
-    readonly owner: Owner,
-  ) {}
+export interface TwoThreeNode {
+  /** Zero for a leaf. */
+  readonly height: number
+  count: number
+  key0: unknown
+  key1: unknown
+  item0: unknown
+  item1: unknown
+  item2: unknown
+  key2: unknown
+  /** The number of entries below the node. */
+  size: number
+  readonly owner: Owner
+}
+
+/** Writes are faster with a literal than with a class. */
+function createNode(
+  height: number,
+  count: number,
+  key0: unknown,
+  key1: unknown,
+  item0: unknown,
+  item1: unknown,
+  item2: unknown,
+  key2: unknown,
+  size: number,
+  owner: Owner,
+): TwoThreeNode {
+  return { height, count, key0, key1, item0, item1, item2, key2, size, owner }
 }
 
 /** A node of two items, with room for a third. */
@@ -32,26 +46,22 @@ export function pair(
   owner: Owner,
 ): TwoThreeNode {
   const size = height === 0 ? 2 : (item0 as TwoThreeNode).size + (item1 as TwoThreeNode).size
-  return new TwoThreeNode(height, 2, key0, key1, item0, item1, null, null, size, owner)
+  return createNode(height, 2, key0, key1, item0, item1, null, null, size, owner)
+}
+
+function tinyLeaf(count: number, key0: unknown, item0: unknown): TwoThreeNode {
+  const leaf = pair(0, key0, item0, null, null, null)
+  leaf.count = count
+  leaf.size = count
+  return leaf
 }
 
 /** A tree of one entry. */
 export function single(key: unknown, value: unknown): TwoThreeNode {
-  return new TwoThreeNode(0, 1, key, null, value, null, null, null, 1, null)
+  return tinyLeaf(1, key, value)
 }
 
-export const EMPTY: TwoThreeNode = /* @__PURE__ */ new TwoThreeNode(
-  0,
-  0,
-  null,
-  null,
-  null,
-  null,
-  null,
-  null,
-  0,
-  null,
-)
+export const EMPTY: TwoThreeNode = /* @__PURE__ */ tinyLeaf(0, null, null)
 
 export function keyAt(node: TwoThreeNode, index: number): unknown {
   return index === 0 ? node.key0 : index === 1 ? node.key1 : node.key2
@@ -91,5 +101,28 @@ export function setItem(node: TwoThreeNode, index: number, key: unknown, item: u
 export function editable(node: TwoThreeNode, owner: Owner): TwoThreeNode {
   if (owns(owner, node.owner)) return node
   const { height, count, key0, key1, item0, item1, item2, key2, size } = node
-  return new TwoThreeNode(height, count, key0, key1, item0, item1, item2, key2, size, owner)
+  return createNode(height, count, key0, key1, item0, item1, item2, key2, size, owner)
+}
+
+/** The node with another key and item at an index: itself if `owner` may edit it, else a copy. */
+export function withItem(
+  node: TwoThreeNode,
+  index: number,
+  key: unknown,
+  item: unknown,
+  size: number,
+  owner: Owner,
+): TwoThreeNode {
+  if (owns(owner, node.owner)) {
+    setItem(node, index, key, item)
+    node.size = size
+    return node
+  }
+  // Made in one step, the copy needs no write barrier.
+  const { height, count, key0, key1, item0, item1, item2, key2 } = node
+  if (index === 0)
+    return createNode(height, count, key, key1, item, item1, item2, key2, size, owner)
+  if (index === 1)
+    return createNode(height, count, key0, key, item0, item, item2, key2, size, owner)
+  return createNode(height, count, key0, key1, item0, item1, item, key, size, owner)
 }

@@ -8,14 +8,17 @@ export function build(keys: unknown[], items: unknown[]): TwoThreeNode {
   if (keys.length < 2) return keys.length === 0 ? EMPTY : single(keys[0], items[0])
   for (let height = 0; ; height++) {
     const nodes: TwoThreeNode[] = []
-    for (let i = 0; i < keys.length;) {
-      const node = pair(height, keys[i], items[i++], keys[i], items[i++], null)
-      const remaining = keys.length - i
+    let i = 0
+    while (i < keys.length) {
+      const node = pair(height, keys[i], items[i], keys[i + 1], items[i + 1], null)
+      const remaining = keys.length - i - 2
       if (remaining !== 0 && remaining !== 2) {
-        node.size += height === 0 ? 1 : (items[i] as TwoThreeNode).size
-        setItem(node, node.count++, keys[i], items[i++])
+        setItem(node, 2, keys[i + 2], items[i + 2])
+        node.count = 3
+        node.size += height === 0 ? 1 : childAt(node, 2).size
       }
       nodes.push(node)
+      i += node.count
     }
     if (nodes.length === 1) return nodes[0]
     keys = nodes.map(lastKey)

@@ -1,6 +1,6 @@
 import { compareKeys } from '../compare-keys.js'
 import type { SortedRules } from '../engine.js'
-import { childAt, itemAt, keyAt, lastKey, type TwoThreeNode } from './node.js'
+import { childAt, itemAt, keyAt, type TwoThreeNode } from './node.js'
 
 /** Asks less than `compareKeys`, which spares strings a second comparison. */
 function isBelow(stored: unknown, key: unknown, rules: SortedRules): boolean {
@@ -27,25 +27,37 @@ export function leafIndex(leaf: TwoThreeNode, key: unknown, rules: SortedRules):
   return ~leaf.count
 }
 
+function getAny(root: TwoThreeNode, key: unknown, fallback: unknown, rules: SortedRules): unknown {
+  let node = root
+  while (node.height > 0) node = childAt(node, childIndex(node, key, rules))
+  const index = leafIndex(node, key, rules)
+  return index < 0 ? fallback : itemAt(node, index)
+}
+
 export function get(
-  node: TwoThreeNode,
+  root: TwoThreeNode,
   key: unknown,
   fallback: unknown,
   rules: SortedRules,
 ): unknown {
-  // Among numbers alone, and below the last, no node need be asked its count. The `get` row of
-  // integers in the benchmark shows the gain.
-  const last = lastKey(node)
-  if (rules.natural && typeof key === 'number' && typeof last === 'number' && key <= last) {
-    while (node.height > 0) {
+  let node = root
+  // Numbers go down a loop of their own, for the gain in the `get` rows of the benchmark. It leaves
+  // absent keys and nodes with other keys to the general search.
+  if (rules.natural && typeof key === 'number' && key === key) {
+    for (;;) {
       const { key0, key1 } = node
-      if (typeof key0 !== 'number' || typeof key1 !== 'number') break
-      node = (key <= key0 ? node.item0 : key <= key1 ? node.item1 : node.item2) as TwoThreeNode
+      if (typeof key0 !== 'number' || typeof key1 !== 'number' || key1 !== key1) break
+      if (node.height === 0) {
+        if (key === key0) return node.item0
+        if (key === key1) return node.item1
+        if (node.count === 3 && key === node.key2) return node.item2
+        break
+      }
+      if (key <= key0) node = childAt(node, 0)
+      else node = key <= key1 || node.count === 2 ? childAt(node, 1) : childAt(node, 2)
     }
   }
-  while (node.height > 0) node = childAt(node, childIndex(node, key, rules))
-  const index = leafIndex(node, key, rules)
-  return index < 0 ? fallback : itemAt(node, index)
+  return getAny(node, key, fallback, rules)
 }
 
 export function locate(node: TwoThreeNode, key: unknown, rules: SortedRules): number {

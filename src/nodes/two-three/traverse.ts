@@ -24,7 +24,7 @@ function placeAt(node: TwoThreeNode, index: number, parent?: TwoThreePlace): Two
 export function seek(node: TwoThreeNode, index: number, parent?: TwoThreePlace): TwoThreePlace {
   if (node.height === 0) return placeAt(node, index, parent)
   let i = 0
-  while (index >= childAt(node, i).size) index -= childAt(node, i++).size
+  for (; index >= childAt(node, i).size; i++) index -= childAt(node, i).size
   return seek(childAt(node, i), index, placeAt(node, i, parent))
 }
 

@@ -3,7 +3,7 @@ import { owns, type Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import type { SortedRules } from '../engine.js'
 import { insertItem, removeItem, replaceChild } from './balance.js'
-import { childAt, editable, itemAt, keyAt, setItem, type TwoThreeNode } from './node.js'
+import { childAt, itemAt, keyAt, withItem, type TwoThreeNode } from './node.js'
 import { childIndex, leafIndex } from './search.js'
 
 export function write(
@@ -53,7 +53,5 @@ function writeLeaf(
   else if (copy) key = copy(key)
   if (keysOnly) value = key
   if (index < 0) return insertItem(leaf, ~index, key, value, leaf.size + 1, owner)
-  const result = editable(leaf, owner)
-  setItem(result, index, key, value)
-  return result
+  return withItem(leaf, index, key, value, leaf.size, owner)
 }

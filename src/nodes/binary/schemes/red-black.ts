@@ -2,7 +2,16 @@
 // the root is black. A node's rank is twice that number of black nodes, plus one if it is red.
 
 import type { Owner } from '../../../core/ownership.js'
-import { editable, link, rankOf, type BinaryNode, type Scheme, type Tree } from '../node.js'
+import {
+  editable,
+  link,
+  rankOf,
+  sharedNode,
+  sizeOf,
+  type BinaryNode,
+  type Scheme,
+  type Tree,
+} from '../node.js'
 
 export function isRed(tree: Tree): boolean {
   return (rankOf(tree) & 1) === 1
@@ -64,4 +73,40 @@ function join(left: Tree, middle: BinaryNode, right: Tree, owner: Owner): Binary
   return isRed(top.left) || isRed(top.right) ? blacken(top, owner) : top
 }
 
-export const redBlack: Scheme = { join, leafRank: () => 1, asRoot: blacken }
+/** A red `middle` over black `low` and `high`, which take the subtrees `a` to `d` in order. */
+function lift(
+  a: Tree,
+  low: BinaryNode,
+  b: Tree,
+  middle: BinaryNode,
+  c: Tree,
+  high: BinaryNode,
+  d: Tree,
+  rank: number,
+): BinaryNode {
+  const left = sharedNode(low.key, a, b, low.value, sizeOf(a) + sizeOf(b) + 1, rank)
+  const right = sharedNode(high.key, c, d, high.value, sizeOf(c) + sizeOf(d) + 1, rank)
+  return sharedNode(middle.key, left, right, middle.value, left.size + right.size + 1, rank + 1)
+}
+
+/**
+ * Okasaki's rule: a black parent mends red over red below it. It makes fewer nodes than `join`,
+ * which the `insert` rows of the benchmark show.
+ */
+function regrow(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryNode {
+  const { key, left, right, value, size, rank } = parent
+  if (isRed(child) && !isRed(parent)) {
+    const { left: low, right: high } = child
+    if (isRed(low)) {
+      if (isLeft) return lift(low!.left, low!, low!.right, child, high, parent, right, rank)
+      return lift(left, parent, low!.left, low!, low!.right, child, high, rank)
+    }
+    if (isRed(high)) {
+      if (isLeft) return lift(low, child, high!.left, high!, high!.right, parent, right, rank)
+      return lift(left, parent, low, child, high!.left, high!, high!.right, rank)
+    }
+  }
+  return sharedNode(key, isLeft ? child : left, isLeft ? right : child, value, size + 1, rank)
+}
+
+export const redBlack: Scheme = { join, regrow, leafRank: () => 1, asRoot: blacken }
