@@ -90,7 +90,7 @@ describe('sharing', () => {
 
   test.each([
     ['HashMap', HashMap, (real: any) => real],
-    ['OrderedMap', OrderedMap, (real: any) => ({ root: real.root.index })],
+    ['OrderedMap', OrderedMap, (real: any) => ({ root: real.root.places })],
   ])('the algebra, diff and equals of near %s versions skip shared nodes', (_, kind, trieOf) => {
     const older: any = kind.from(entries)
     const newer = older.set(-1, 0).set(5, -5).delete(9)
