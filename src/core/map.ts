@@ -1,4 +1,5 @@
 import type { Builder, Persistent, Readable } from './collection.js'
+import type { CollectionIterator } from './iterator.js'
 import type { ABSENT } from './protocol.js'
 
 /** One difference between two versions of a map. */
@@ -24,11 +25,11 @@ export interface ReadableMap<K, V> extends Readable<[K, V], V, K> {
   /** Whether the key is present, even with the value `undefined`. O(log n). */
   has(key: K): boolean
   /** Iterates over the keys. O(1) a step. */
-  keys(): IterableIterator<K>
+  keys(): CollectionIterator<K>
   /** Iterates over the values. O(1) a step. */
-  values(): IterableIterator<V>
+  values(): CollectionIterator<V>
   /** Iterates over new `[key, value]` pairs. O(1) a step. */
-  entries(): IterableIterator<[K, V]>
+  entries(): CollectionIterator<[K, V]>
   /** A plain object with the entries as its own properties. Keys become strings. O(n). */
   toObject(): Record<string, V>
 }
@@ -75,7 +76,7 @@ export interface PersistentMap<K, V>
   /** The entries whose keys `other` lacks. */
   difference(other: Iterable<readonly [K, unknown]>): this
   /** The changes that lead from this version to `newer`. Values compare by `Object.is`. */
-  diff(newer: PersistentMap<K, V>): IterableIterator<MapChange<K, V>>
+  diff(newer: PersistentMap<K, V>): CollectionIterator<MapChange<K, V>>
   /** Applies d changes, in order, without checking their `before`. O(d log n). */
   patch(changes: Iterable<MapChange<K, V>>): this
 }

@@ -1,4 +1,5 @@
 import type { Builder, Persistent, Readable } from './collection.js'
+import type { CollectionIterator } from './iterator.js'
 import type { Comparator } from './order.js'
 
 /** One difference between two versions of a set. */
@@ -26,9 +27,9 @@ export interface ReadableSet<T> extends Readable<T, T, T> {
   /** The stored element that equals `value`, or `undefined`. O(log n). */
   get(value: T): T | undefined
   /** Iterates over the elements, like `values`. O(1) a step. */
-  keys(): IterableIterator<T>
+  keys(): CollectionIterator<T>
   /** Iterates over the elements. O(1) a step. */
-  values(): IterableIterator<T>
+  values(): CollectionIterator<T>
   /** The least element by `compare`: by default a sorted set's own order, else the natural. O(n). */
   min(compare?: Comparator<T>): T | undefined
   /** The greatest element, by the same order as `min`. O(n). */
@@ -84,7 +85,7 @@ export interface PersistentSet<T> extends ReadableSet<T>, SetWrites<T>, Persiste
   /** Whether the two sides have no element in common. */
   isDisjointFrom(other: SetOperand<T>): boolean
   /** The changes that lead from this version to `newer`. Swapping an equal in is no change. */
-  diff(newer: PersistentSet<T>): IterableIterator<SetChange<T>>
+  diff(newer: PersistentSet<T>): CollectionIterator<SetChange<T>>
   /** Applies d changes, in order. O(d log n). */
   patch(changes: Iterable<SetChange<T>>): this
 }

@@ -1,4 +1,5 @@
 import { refuse } from '../core/checks.js'
+import type { CollectionIterator } from '../core/iterator.js'
 import { root, sortedTreeOf, type NodeView, type SortedCollection } from './view.js'
 
 /** When a walk yields a node: between, before or after its children, or level by level. */
@@ -50,7 +51,7 @@ function* depthFirst<K, V>(top: NodeView<K, V> | undefined, order: WalkOrder) {
 export function walk<K, V = K>(
   collection: SortedCollection<K, V>,
   order: WalkOrder = 'in',
-): IterableIterator<NodeView<K, V>> {
+): CollectionIterator<NodeView<K, V>> {
   const top = root(collection)
   if (order === 'level') return breadthFirst(top)
   return order === 'in' || order === 'pre' || order === 'post'

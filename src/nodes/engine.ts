@@ -1,4 +1,4 @@
-import type { Yield } from '../core/iterator.js'
+import type { CollectionIterator, Yield } from '../core/iterator.js'
 import type { Decide, DiffVisitor, MergePlan, Visit } from '../core/keyed.js'
 import type { Comparator } from '../core/order.js'
 import type { Owner } from '../core/ownership.js'
@@ -90,7 +90,7 @@ export interface Engine<Node = unknown, P extends Place = Place> extends KeyedEn
     direction: Direction,
     yields: Yield,
     rules: SortedRules,
-  ): IterableIterator<unknown>
+  ): CollectionIterator<unknown>
   /** The entry at an index that exists. */
   seek(root: Node, index: number, rules: SortedRules): P
   /** The neighbour of an entry, which must exist. O(1) a step over a scan. */

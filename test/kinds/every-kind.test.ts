@@ -70,6 +70,16 @@ describe.each([...versions, ...builders])('$title', ({ kind, make }) => {
     }
   })
 
+  test("its iterators inherit the platform's helpers", () => {
+    const platform = Object.getPrototypeOf(Object.getPrototypeOf([].values()))
+    for (const value of [make(esm, []), make(esm, upTo(70))]) {
+      for (const method of [Symbol.iterator, 'keys', 'values', 'entries']) {
+        if (!(method in value)) continue
+        expect(Object.prototype.isPrototypeOf.call(platform, value[method]())).toBe(true)
+      }
+    }
+  })
+
   test("its constructor has the kind's name", () => {
     const names = [esm, cjs].map((library) => make(library, [1]).constructor.name)
     expect(names).toEqual([kind, kind])

@@ -2,7 +2,7 @@
 
 import type { Show } from '../../core/base-collection.js'
 import { checkIterable, checkOnDuplicate, type DuplicateOptions } from '../../core/checks.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import { hashAnyKey } from '../../core/key-hash.js'
 import { decideDuplicate } from '../../core/keyed.js'
 import type { MapBuilder } from '../../core/map.js'
@@ -35,7 +35,7 @@ export abstract class HashedMap<K, V, Transient extends MapBuilder<K, V>> extend
 > {
   abstract override readonly rules: HashedRules
 
-  protected iterate<T>(yields: Yield): IterableIterator<T> {
+  protected iterate<T>(yields: Yield): CollectionIterator<T> {
     return this.rules.engine.iterate(this.root, yields, this.rules)
   }
 
@@ -53,7 +53,7 @@ export abstract class HashedMapBuilder<
   V,
   Version extends HashedMap<K, V, MapBuilder<K, V>>,
 > extends BaseMapBuilder<K, V, Version> {
-  protected iterate<T>(yields: Yield): IterableIterator<T> {
+  protected iterate<T>(yields: Yield): CollectionIterator<T> {
     return this.rules.engine.iterate(this.stableRoot(), yields, this.rules)
   }
 
@@ -67,7 +67,7 @@ export abstract class HashedMapBuilder<
 export abstract class HashedSet<T, Transient extends SetBuilder<T>> extends BaseSet<T, Transient> {
   abstract override readonly rules: HashedRules
 
-  protected iterate<U>(yields: Yield): IterableIterator<U> {
+  protected iterate<U>(yields: Yield): CollectionIterator<U> {
     return this.rules.engine.iterate(this.root, yields, this.rules)
   }
 
@@ -88,7 +88,7 @@ export abstract class HashedSetBuilder<
   T,
   Version extends HashedSet<T, SetBuilder<T>>,
 > extends BaseSetBuilder<T, Version> {
-  protected iterate<U>(yields: Yield): IterableIterator<U> {
+  protected iterate<U>(yields: Yield): CollectionIterator<U> {
     return this.rules.engine.iterate(this.stableRoot(), yields, this.rules)
   }
 

@@ -1,6 +1,6 @@
 // The writes of one key call the two trees directly, without a `PlacedEdit`, and hash the key once.
 
-import { Yield } from '../../core/iterator.js'
+import { Yield, type CollectionIterator } from '../../core/iterator.js'
 import type { Decide, Visit } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
@@ -134,11 +134,11 @@ function iterate<T>(
   { order }: OrderedRoot,
   yields: Yield,
   rules: OrderedRules,
-): IterableIterator<T> {
+): CollectionIterator<T> {
   const items = scanOrder(order, Yield.Values)
   const convert =
     yields === Yield.Entries ? pairIn : yields === Yield.Keys ? rules.idOf : rules.valueIn
-  return (rules.stride === 1 ? items : new MappedIterator(items, convert)) as IterableIterator<T>
+  return (rules.stride === 1 ? items : new MappedIterator(items, convert)) as CollectionIterator<T>
 }
 
 const orderedEngine: HashedEngine<OrderedRoot> = {

@@ -1,6 +1,6 @@
 import { checkOptionalFunction, checkOptions, refuse } from '../../core/checks.js'
 import { checkEquality, type Equality } from '../../core/equality.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import type { TrieRules } from '../../nodes/champ/node.js'
 import type { KeyedEngine } from '../../nodes/engine.js'
 
@@ -16,7 +16,7 @@ export interface HashOptions<K> {
 export interface HashedEngine<Root = unknown> extends KeyedEngine<Root, HashedRules> {
   /** Adds `inner` to the rules of a new collection. */
   extend?(rules: HashedRules): HashedRules
-  iterate<T>(root: Root, yields: Yield, rules: HashedRules): IterableIterator<T>
+  iterate<T>(root: Root, yields: Yield, rules: HashedRules): CollectionIterator<T>
 }
 
 /** The checked options of a collection. All its versions and builders share one. */

@@ -3,7 +3,7 @@
 // `rules.engine`. A kind overrides the hot ones, so that each has call sites of its own to optimise.
 
 import { BaseReadable } from '../../core/base-collection.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import type { Decide, Visit } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
@@ -18,7 +18,7 @@ export abstract class BaseKeyed<Element, V, K> extends BaseReadable<Element, V, 
   /** The result of a write: for a version a new one with these rules, and for a builder itself. */
   abstract withRoot(root: unknown): this
   /** `options` are those of a sorted scan. Other kinds have none. */
-  protected abstract iterate<T>(yields: Yield, options?: object): IterableIterator<T>
+  protected abstract iterate<T>(yields: Yield, options?: object): CollectionIterator<T>
 
   /** Refuses a key that this kind cannot hold. */
   protected checkKey(_key: K): void {}

@@ -1,7 +1,7 @@
 import type { Show } from '../../core/base-collection.js'
 import { checkFunction } from '../../core/checks.js'
 import { KeyNotFoundError } from '../../core/errors.js'
-import { Yield } from '../../core/iterator.js'
+import { Yield, type CollectionIterator } from '../../core/iterator.js'
 import { refuseStored } from '../../core/keyed.js'
 import type { Alter, ReadableMap } from '../../core/map.js'
 import { ABSENT, NONE } from '../../core/protocol.js'
@@ -15,19 +15,19 @@ export abstract class MapAccess<K, V> extends BaseKeyed<[K, V], V, K> implements
     return stored
   }
 
-  keys(options?: object): IterableIterator<K> {
+  keys(options?: object): CollectionIterator<K> {
     return this.iterate(Yield.Keys, options)
   }
 
-  values(options?: object): IterableIterator<V> {
+  values(options?: object): CollectionIterator<V> {
     return this.iterate(Yield.Values, options)
   }
 
-  entries(options?: object): IterableIterator<[K, V]> {
+  entries(options?: object): CollectionIterator<[K, V]> {
     return this.iterate(Yield.Entries, options)
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return this.iterate(Yield.Entries)
   }
 

@@ -1,6 +1,7 @@
 import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed, mergePlan, pickMine, pickTheirs } from '../../core/keyed.js'
 import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import type { Combine, MapBuilder, MapChange } from '../../core/map.js'
@@ -88,7 +89,7 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
     return this.merge(other, mergePlan(true, false))
   }
 
-  diff(newer: Entries<K, V>): IterableIterator<MapChange<K, V>> {
+  diff(newer: Entries<K, V>): CollectionIterator<MapChange<K, V>> {
     const changes: MapChange<unknown, unknown>[] = []
     this.compareWith(this.adopt(newer), (key, before, after) => {
       if (before === NONE) changes.push({ type: 'added', key, after })

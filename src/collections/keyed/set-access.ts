@@ -1,5 +1,5 @@
 import { checkIterable } from '../../core/checks.js'
-import { Yield } from '../../core/iterator.js'
+import { Yield, type CollectionIterator } from '../../core/iterator.js'
 import { keepStored, refuseStored, type Decide } from '../../core/keyed.js'
 import { checkedComparator, type Comparator } from '../../core/order.js'
 import { NONE } from '../../core/protocol.js'
@@ -15,15 +15,15 @@ export abstract class SetAccess<T> extends BaseKeyed<T, T, T> implements Readabl
     return true
   }
 
-  keys(options?: object): IterableIterator<T> {
+  keys(options?: object): CollectionIterator<T> {
     return this.iterate(Yield.Keys, options)
   }
 
-  values(options?: object): IterableIterator<T> {
+  values(options?: object): CollectionIterator<T> {
     return this.iterate(Yield.Keys, options)
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return this.iterate(Yield.Keys)
   }
 

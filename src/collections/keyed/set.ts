@@ -1,6 +1,7 @@
 import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import { mix } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed, mergePlan, pickMine } from '../../core/keyed.js'
 import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
@@ -120,7 +121,7 @@ export abstract class BaseSet<T, Transient extends SetBuilder<T>> extends SetAcc
     return true
   }
 
-  diff(newer: SetOperand<T>): IterableIterator<SetChange<T>> {
+  diff(newer: SetOperand<T>): CollectionIterator<SetChange<T>> {
     const changes: SetChange<T>[] = []
     this.compareWith(this.adopt(newer), (key, before, after) => {
       if (before === NONE) changes.push({ type: 'added', key: key as T })

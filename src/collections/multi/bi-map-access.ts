@@ -2,6 +2,7 @@ import { BaseReadable, type Show } from '../../core/base-collection.js'
 import { checkFunction } from '../../core/checks.js'
 import type { Equality } from '../../core/equality.js'
 import { KeyExistsError, KeyNotFoundError } from '../../core/errors.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import type { Alter, ReadableMap } from '../../core/map.js'
 import { show } from '../../core/print.js'
 import { ABSENT, NONE } from '../../core/protocol.js'
@@ -75,19 +76,19 @@ export abstract class BaseBiMap<
     return this.root.backward.has(value)
   }
 
-  keys(): IterableIterator<K> {
+  keys(): CollectionIterator<K> {
     return this.root.forward.keys()
   }
 
-  values(): IterableIterator<V> {
+  values(): CollectionIterator<V> {
     return this.root.forward.values()
   }
 
-  entries(): IterableIterator<[K, V]> {
+  entries(): CollectionIterator<[K, V]> {
     return this.root.forward.entries()
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return this.entries()
   }
 

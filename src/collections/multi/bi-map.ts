@@ -6,6 +6,7 @@ import {
   entriesOfObject,
   type DuplicateOptions,
 } from '../../core/checks.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed, type DiffVisitor } from '../../core/keyed.js'
 import type { Combine, MapBuilder, MapChange, PersistentMap } from '../../core/map.js'
 import { kindOf, NONE } from '../../core/protocol.js'
@@ -150,7 +151,7 @@ class BiMapVersion<K, V>
     return this.withForward(this.root.forward.difference(unwrapped(other)))
   }
 
-  diff(newer: PersistentMap<K, V>): IterableIterator<MapChange<K, V>> {
+  diff(newer: PersistentMap<K, V>): CollectionIterator<MapChange<K, V>> {
     return this.root.forward.diff(unwrapped(newer))
   }
 

@@ -2,6 +2,7 @@ import { BaseReadable, type Show } from '../../core/base-collection.js'
 import { checkIterable } from '../../core/checks.js'
 import type { Readable } from '../../core/collection.js'
 import type { Equality } from '../../core/equality.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import type { HashMap, HashOptions, HashSet } from '../hashed/index.js'
 import { showEntry, type InnerMap } from './inner.js'
 
@@ -27,9 +28,9 @@ export interface MultiMapAccess<K, V> extends Readable<[K, V], V, K> {
   /** Whether the key has this value, which may be `undefined`. O(log n). */
   has(key: K, value: V): boolean
   /** Iterates over each key once. O(1) a step. */
-  distinctKeys(): IterableIterator<K>
+  distinctKeys(): CollectionIterator<K>
   /** Iterates over the value of each pair. O(1) a step. */
-  values(): IterableIterator<V>
+  values(): CollectionIterator<V>
   /** Each key with the set of its values, which is never empty. O(1). */
   groups(): HashMap<K, HashSet<V>>
   /** Adds a pair. An equal key or value that is already stored stays. O(log n). */
@@ -77,15 +78,15 @@ export abstract class BaseMultiMap<K, V, Groups extends InnerMap<K, HashSet<V>>>
     return value.length === 0 ? this.root.has(key) : this.get(key).has(value[0])
   }
 
-  distinctKeys(): IterableIterator<K> {
+  distinctKeys(): CollectionIterator<K> {
     return this.root.keys()
   }
 
-  values(): IterableIterator<V> {
+  values(): CollectionIterator<V> {
     return valuesOf(this.root.values())
   }
 
-  [Symbol.iterator](): IterableIterator<[K, V]> {
+  [Symbol.iterator](): CollectionIterator<[K, V]> {
     return pairsOf(this.root.entries())
   }
 
@@ -126,11 +127,11 @@ export abstract class BaseMultiMap<K, V, Groups extends InnerMap<K, HashSet<V>>>
   }
 }
 
-function* valuesOf<V>(sets: Iterable<HashSet<V>>): IterableIterator<V> {
+function* valuesOf<V>(sets: Iterable<HashSet<V>>): CollectionIterator<V> {
   for (const values of sets) yield* values
 }
 
-function* pairsOf<K, V>(groups: Iterable<[K, HashSet<V>]>): IterableIterator<[K, V]> {
+function* pairsOf<K, V>(groups: Iterable<[K, HashSet<V>]>): CollectionIterator<[K, V]> {
   for (const [key, values] of groups) {
     for (const value of values) yield [key, value]
   }

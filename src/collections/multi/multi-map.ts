@@ -2,6 +2,7 @@ import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkEntry, checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
 import { mix } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import { kindOf } from '../../core/protocol.js'
 import { HashSet, type HashMap, type HashMapBuilder } from '../hashed/index.js'
@@ -38,7 +39,7 @@ export interface MultiMap<K, V> extends MultiMapAccess<K, V>, Persistent<MultiMa
   /** The pairs that `other` lacks. It visits each key that both sides have. */
   difference(other: Iterable<readonly [K, V]>): this
   /** The pairs that come and go from this version to `newer`. */
-  diff(newer: MultiMap<K, V>): IterableIterator<MultiMapChange<K, V>>
+  diff(newer: MultiMap<K, V>): CollectionIterator<MultiMapChange<K, V>>
   /** Applies d changes, in order. O(d log n). */
   patch(changes: Iterable<MultiMapChange<K, V>>): this
 }
@@ -140,7 +141,7 @@ class MultiMapVersion<K, V> extends BaseMultiMap<K, V, Groups<K, V>> implements 
     })
   }
 
-  diff(newer: Pairs<K, V>): IterableIterator<MultiMapChange<K, V>> {
+  diff(newer: Pairs<K, V>): CollectionIterator<MultiMapChange<K, V>> {
     const { noValues } = this.rules
     const groupChanges = this.root.diff(this.groupsOf(newer))
     const changes: MultiMapChange<K, V>[] = []

@@ -1,6 +1,7 @@
 import { BaseReadable, type Show } from '../../core/base-collection.js'
 import { checkCount, checkIterable, refuse } from '../../core/checks.js'
 import type { Readable } from '../../core/collection.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { showElements } from '../../core/print.js'
 import { kindOf } from '../../core/protocol.js'
 import type { HashMap, HashOptions } from '../hashed/index.js'
@@ -15,7 +16,7 @@ export interface MultiSetAccess<T> extends Readable<T, T, T> {
   /** Whether a value occurs. O(log n). */
   has(value: T): boolean
   /** Iterates over each different value once. O(1) a step. */
-  distinctValues(): IterableIterator<T>
+  distinctValues(): CollectionIterator<T>
   /** Each different value with its count, which is never 0. O(1). */
   counts(): HashMap<T, number>
   /** The `n` most frequent values, or all of them, most frequent first. O(d log d) for d values. */
@@ -68,7 +69,7 @@ export abstract class BaseMultiSet<T, Counts extends InnerMap<T, number>>
     return this.root.has(value)
   }
 
-  distinctValues(): IterableIterator<T> {
+  distinctValues(): CollectionIterator<T> {
     return this.root.keys()
   }
 
@@ -80,7 +81,7 @@ export abstract class BaseMultiSet<T, Counts extends InnerMap<T, number>>
       .slice(0, n)
   }
 
-  [Symbol.iterator](): IterableIterator<T> {
+  [Symbol.iterator](): CollectionIterator<T> {
     return occurrences(this.root.entries())
   }
 
@@ -123,7 +124,7 @@ export abstract class BaseMultiSet<T, Counts extends InnerMap<T, number>>
   }
 }
 
-function* occurrences<T>(counts: Iterable<[T, number]>): IterableIterator<T> {
+function* occurrences<T>(counts: Iterable<[T, number]>): CollectionIterator<T> {
   for (const [value, count] of counts) {
     for (let i = 0; i < count; i++) yield value
   }

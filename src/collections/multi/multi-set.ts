@@ -2,6 +2,7 @@ import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkCount, checkEntry, checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
 import { mix } from '../../core/hash.js'
+import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import type { MapChange } from '../../core/map.js'
 import { kindOf } from '../../core/protocol.js'
@@ -27,7 +28,7 @@ export interface MultiSet<T> extends MultiSetAccess<T>, Persistent<MultiSetBuild
   /** Each value with its count less that in `other`, down to 0. O(m log n), as `sum`. */
   difference(other: Iterable<T>): this
   /** The counts that differ between this version and `newer`. */
-  diff(newer: MultiSet<T>): IterableIterator<MapChange<T, number>>
+  diff(newer: MultiSet<T>): CollectionIterator<MapChange<T, number>>
   /** Sets d counts, in order, without checking their `before`. O(d log n). */
   patch(changes: Iterable<MapChange<T, number>>): this
 }
@@ -115,7 +116,7 @@ class MultiSetVersion<T> extends BaseMultiSet<T, HashMap<T, number>> implements 
     return this.deleteAll(other)
   }
 
-  diff(newer: Iterable<T>): IterableIterator<MapChange<T, number>> {
+  diff(newer: Iterable<T>): CollectionIterator<MapChange<T, number>> {
     return this.root.diff(this.countsOf(newer))
   }
 

@@ -4,7 +4,7 @@ import {
   entriesOfObject,
   type DuplicateOptions,
 } from '../../core/checks.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import type { MapBuilder, PersistentMap } from '../../core/map.js'
 import { kindOf } from '../../core/protocol.js'
 import { bPlusTreeEngine } from '../../nodes/btree/engine.js'
@@ -46,9 +46,9 @@ import type {
 /** A persistent map in key order, on any of the trees. */
 export interface SortedMap<K, V>
   extends PersistentMap<K, V>, SortedReads<K, V, [K, V]>, SortedParts<K, [K, V]> {
-  keys(options?: ScanOptions<K>): IterableIterator<K>
-  values(options?: ScanOptions<K>): IterableIterator<V>
-  entries(options?: ScanOptions<K>): IterableIterator<[K, V]>
+  keys(options?: ScanOptions<K>): CollectionIterator<K>
+  values(options?: ScanOptions<K>): CollectionIterator<V>
+  entries(options?: ScanOptions<K>): CollectionIterator<[K, V]>
   map<W>(transform: (value: V, key: K) => W): SortedMap<K, W>
   transient(): SortedMapBuilder<K, V>
   withMutations(edit: (builder: SortedMapBuilder<K, V>) => void): this
@@ -57,9 +57,9 @@ export interface SortedMap<K, V>
 /** A mutable sorted map that writes in place. */
 export interface SortedMapBuilder<K, V>
   extends MapBuilder<K, V>, SortedReads<K, V, [K, V]>, SortedRemovals<K, [K, V]> {
-  keys(options?: ScanOptions<K>): IterableIterator<K>
-  values(options?: ScanOptions<K>): IterableIterator<V>
-  entries(options?: ScanOptions<K>): IterableIterator<[K, V]>
+  keys(options?: ScanOptions<K>): CollectionIterator<K>
+  values(options?: ScanOptions<K>): CollectionIterator<V>
+  entries(options?: ScanOptions<K>): CollectionIterator<[K, V]>
   persistent(): SortedMap<K, V>
 }
 
@@ -117,7 +117,7 @@ class SortedMapVersion<K, V>
     return hashSortedKey(key, this.rules)
   }
 
-  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): IterableIterator<Yielded> {
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): CollectionIterator<Yielded> {
     return scanWithin(this, yields, options)
   }
 
@@ -247,7 +247,7 @@ class SortedMapDraft<K, V>
     checkKey(key, this.rules, this.size)
   }
 
-  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): IterableIterator<Yielded> {
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): CollectionIterator<Yielded> {
     return new LiveScan(this, yields, options)
   }
 

@@ -1,6 +1,6 @@
 import { tagOf } from '../../core/built-ins.js'
 import { checkInteger, refuse } from '../../core/checks.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import { hasPrefix } from '../../core/order.js'
 import type { Place } from '../../nodes/engine.js'
 import { checkKey, type SortedState } from './rules.js'
@@ -102,12 +102,12 @@ export function scanSpan<T = unknown>(
   end: number,
   reverse: boolean | undefined,
   yields: Yield,
-): IterableIterator<T> {
+): CollectionIterator<T> {
   if (start >= end) return [].values()
   const rules = state.rules
   const first = reverse ? end - 1 : start
   const scan = rules.engine.scan(state.root, first, end - start, reverse ? -1 : 1, yields, rules)
-  return scan as IterableIterator<T>
+  return scan as CollectionIterator<T>
 }
 
 /** Scans the entries within the bounds. */
@@ -115,7 +115,7 @@ export function scanWithin<T>(
   state: SortedState,
   yields: Yield,
   options?: ScanOptions<unknown>,
-): IterableIterator<T> {
+): CollectionIterator<T> {
   if (options === undefined) return scanSpan(state, 0, state.size, false, yields)
   const [start, end] = spanOf(state, options)
   return scanSpan(state, start, end, options.reverse, yields)

@@ -1,5 +1,5 @@
 import { checkCount, checkOnDuplicate, refuse, type DuplicateOptions } from '../../core/checks.js'
-import type { Yield } from '../../core/iterator.js'
+import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import type { Comparator } from '../../core/order.js'
 import { kindOf, NONE } from '../../core/protocol.js'
 import type { PersistentSet, SetBuilder } from '../../core/set.js'
@@ -39,10 +39,10 @@ export type SortedSetOptions<T, TreeOptions = unknown> = SortedOptions<T> & {
 
 /** A persistent set in order, on any of the trees. Without `compare`, `min` and `max` are O(log n). */
 export interface SortedSet<T> extends PersistentSet<T>, SortedReads<T, T, T>, SortedParts<T, T> {
-  keys(options?: ScanOptions<T>): IterableIterator<T>
-  values(options?: ScanOptions<T>): IterableIterator<T>
+  keys(options?: ScanOptions<T>): CollectionIterator<T>
+  values(options?: ScanOptions<T>): CollectionIterator<T>
   /** @deprecated Use `values`. This too yields elements, where a native set's yields pairs. */
-  entries(options?: ScanOptions<T>): IterableIterator<T>
+  entries(options?: ScanOptions<T>): CollectionIterator<T>
   /** The set of `transform` of each element. `options` replace `compare` and `copy`. O(n log n). */
   map<U, TreeOptions>(
     transform: (value: T) => U,
@@ -55,10 +55,10 @@ export interface SortedSet<T> extends PersistentSet<T>, SortedReads<T, T, T>, So
 /** A mutable sorted set that writes in place. */
 export interface SortedSetBuilder<T>
   extends SetBuilder<T>, SortedReads<T, T, T>, SortedRemovals<T, T> {
-  keys(options?: ScanOptions<T>): IterableIterator<T>
-  values(options?: ScanOptions<T>): IterableIterator<T>
+  keys(options?: ScanOptions<T>): CollectionIterator<T>
+  values(options?: ScanOptions<T>): CollectionIterator<T>
   /** @deprecated Use `values`. This too yields elements, where a native set's yields pairs. */
-  entries(options?: ScanOptions<T>): IterableIterator<T>
+  entries(options?: ScanOptions<T>): CollectionIterator<T>
   persistent(): SortedSet<T>
 }
 
@@ -108,7 +108,7 @@ class SortedSetVersion<T> extends BaseSet<T, SortedSetBuilder<T>> implements Sor
     return hashSortedKey(key, this.rules)
   }
 
-  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<T>): IterableIterator<Yielded> {
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<T>): CollectionIterator<Yielded> {
     return scanWithin(this, yields, options)
   }
 
@@ -151,7 +151,7 @@ class SortedSetVersion<T> extends BaseSet<T, SortedSetBuilder<T>> implements Sor
     return new SortedSetDraft(this)
   }
 
-  entries(options?: ScanOptions<T>): IterableIterator<T> {
+  entries(options?: ScanOptions<T>): CollectionIterator<T> {
     return this.keys(options)
   }
 
@@ -261,7 +261,7 @@ class SortedSetDraft<T>
     checkKey(key, this.rules, this.size)
   }
 
-  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<T>): IterableIterator<Yielded> {
+  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<T>): CollectionIterator<Yielded> {
     return new LiveScan(this, yields, options)
   }
 
@@ -276,7 +276,7 @@ class SortedSetDraft<T>
     return this.withRoot(rules.engine.put(root, value, value, rules, this.owner))
   }
 
-  entries(options?: ScanOptions<T>): IterableIterator<T> {
+  entries(options?: ScanOptions<T>): CollectionIterator<T> {
     return this.keys(options)
   }
 

@@ -1,3 +1,4 @@
+import type { CollectionIterator } from '../../core/iterator.js'
 import type { Comparator } from '../../core/order.js'
 
 /** The ends of a range of keys, in the collection's order. An end that is `undefined` is open. */
@@ -69,11 +70,11 @@ export interface SortedReads<K, V, Element> {
   /** How many keys are within the bounds. O(log n). */
   count(bounds?: Bounds<K>): number
   /** Scans keys. O(log n) to start, then O(1) a step. */
-  keys(options?: ScanOptions<K>): IterableIterator<K>
+  keys(options?: ScanOptions<K>): CollectionIterator<K>
   /** Scans values. O(log n) to start, then O(1) a step. */
-  values(options?: ScanOptions<K>): IterableIterator<V>
+  values(options?: ScanOptions<K>): CollectionIterator<V>
   /** Scans elements. O(log n) to start, then O(1) a step. */
-  entries(options?: ScanOptions<K>): IterableIterator<Element>
+  entries(options?: ScanOptions<K>): CollectionIterator<Element>
   /** A cursor at the first key at or above `key`. A builder's reads its contents as of now. O(log n). */
   cursor(key: K): Cursor<K, V> | undefined
   /** A cursor at an index, counted from the end if negative. O(log n). */

@@ -1,6 +1,6 @@
 // Every walk here keeps its own stack, because an unbalanced tree can be as deep as it is large.
 
-import { BaseIterator, Yield } from '../../core/iterator.js'
+import { BaseIterator, Yield, type CollectionIterator } from '../../core/iterator.js'
 import type { Direction, Place } from '../engine.js'
 import { sizeOf, USUAL_DEPTH, type BinaryNode, type Tree } from './node.js'
 
@@ -108,6 +108,6 @@ export function scan(
   count: number,
   direction: Direction,
   yields: Yield,
-): IterableIterator<unknown> {
+): CollectionIterator<unknown> {
   return new Scan(count, direction > 0, yields).startAt(root, start)
 }

@@ -1,4 +1,4 @@
-import { BaseIterator, Yield } from '../../core/iterator.js'
+import { BaseIterator, Yield, type CollectionIterator } from '../../core/iterator.js'
 import type { Visit } from '../../core/keyed.js'
 import type { Direction, Place } from '../engine.js'
 import { childAt, countOf, isLeaf, keyAt, payloadAt, Slot, type BNode } from './node.js'
@@ -106,6 +106,6 @@ export function scan(
   count: number,
   direction: Direction,
   yields: Yield,
-): IterableIterator<unknown> {
+): CollectionIterator<unknown> {
   return new Scan(seek(root, start), count, direction, yields)
 }

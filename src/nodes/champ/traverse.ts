@@ -1,4 +1,4 @@
-import { BaseIterator, Yield } from '../../core/iterator.js'
+import { BaseIterator, Yield, type CollectionIterator } from '../../core/iterator.js'
 import type { Visit } from '../../core/keyed.js'
 import { childIn, entriesEnd, Slot, type TrieNode, type TrieRules } from './node.js'
 
@@ -61,6 +61,6 @@ class TrieIterator<T> extends BaseIterator<T> {
   }
 }
 
-export function iterate<T>(root: TrieNode, yields: Yield, rules: TrieRules): IterableIterator<T> {
+export function iterate<T>(root: TrieNode, yields: Yield, rules: TrieRules): CollectionIterator<T> {
   return new TrieIterator(root, yields, rules.stride)
 }

@@ -1,4 +1,4 @@
-import { BaseIterator, Yield } from '../../core/iterator.js'
+import { BaseIterator, Yield, type CollectionIterator } from '../../core/iterator.js'
 import type { Direction, Place } from '../engine.js'
 import { childAt, itemAt, keyAt, type TwoThreeNode } from './node.js'
 
@@ -95,6 +95,6 @@ export function scan(
   count: number,
   direction: Direction,
   yields: Yield,
-): IterableIterator<unknown> {
+): CollectionIterator<unknown> {
   return new Scan(seek(root, start), count, direction, yields)
 }
