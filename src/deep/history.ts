@@ -8,11 +8,16 @@ function checkHistory<State>(history: UndoHistory<State>): History<State> {
   return isHistory<State>(history) ? history : refuse('history', 'an UndoHistory', history)
 }
 
-/** The outside change stays. Two insertions at one position exclude nothing, so both stay. */
-function keepOutside({ type, base, ours, theirs }: DeepConflict): unknown {
-  const areInsertions = type === 'splice' && Array.isArray(base) && base.length === 0
-  return areInsertions ? [theirs, ours].flat() : ours
+/** Two insertions at one position exclude nothing, so both stay. `resolve` decides the rest. */
+export function keepingInsertions(resolve: ResolveDeep): ResolveDeep {
+  return (conflict) => {
+    const { type, base, ours, theirs } = conflict
+    const areInsertions = type === 'splice' && Array.isArray(base) && base.length === 0
+    return areInsertions ? [theirs, ours].flat() : resolve(conflict)
+  }
 }
+
+const keepOutside = /* @__PURE__ */ keepingInsertions(({ ours }) => ours)
 
 function carry<State>(from: State, to: State, state: State): State {
   return merge3Deep(from, state, to, keepOutside).merged

@@ -32,3 +32,4 @@ export {
   type DevToolsSerialize,
   type PersistTransform,
 } from './persistence.js'
+export { journalEnhancer } from './journal-enhancer.js'

@@ -1,1 +1,9 @@
-export {}
+export type { JournalEntry, JournalStorage } from '../core/journal-storage.js'
+export { bindStore, type BindableStore, type BindOptions } from './binding.js'
+export { StorageError, type ReadablePart, type StorageErrorCode } from './errors.js'
+export { indexedDbStorage } from './indexed-db.js'
+export { openJournal } from './journal.js'
+export { keyValueStorage, type KeyValueStore } from './key-value.js'
+export { mapStates } from './map-states.js'
+export { memoryStorage } from './memory.js'
+export type { Journal, JournalOptions, Migration, ReduxPersistSource, Upgrade } from './types.js'
