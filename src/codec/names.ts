@@ -45,6 +45,9 @@ export function sameDefinition(a: unknown, b: unknown): boolean {
   return ['id', 'equality', 'indexes'].every((name) => fieldOf(a, name) === fieldOf(b, name))
 }
 
+/** Marks a definition that is saved under the name of another, which this field holds. */
+export const STANDS_FOR = /* @__PURE__ */ Symbol.for('perdure.standsFor')
+
 /** The `named` option, looked up in both directions. */
 export class Names {
   private readonly entries: Map<string, unknown>
@@ -73,7 +76,8 @@ export class Names {
     throw new RangeError(`the name ${show(name)} is not in the option named, which lists ${listed}`)
   }
 
-  writeOption(role: Role, option: unknown): Json {
+  writeOption(role: Role, given: unknown): Json {
+    const option: unknown = Reflect.get(Object(given), STANDS_FOR) ?? given
     const builtIn = builtInName(option)
     if (builtIn) return { builtIn }
     for (const [name, standIn] of this.standIns ?? []) if (standIn === option) return name

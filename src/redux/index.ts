@@ -26,10 +26,7 @@ export {
   type UndoableOptions,
   type UndoableReducer,
 } from './undoable.js'
-export {
-  devToolsSerialize,
-  persistTransform,
-  type DevToolsSerialize,
-  type PersistTransform,
-} from './persistence.js'
 export { journalEnhancer } from './journal-enhancer.js'
+export { devToolsSerialize, type DevToolsSerialize } from './devtools.js'
+export { persistTransform, type PersistTransform } from './persist/transform.js'
+export { updateTableQuery, type TableQueryUpdate } from './update-table-query.js'

@@ -11,6 +11,7 @@ import type { UndoHistoryOptions } from '../state/history/types.js'
 import { isHistory, UndoHistory } from '../state/history/undo-history.js'
 import { carryOver, differOnlyIn } from './excluded-fields.js'
 import { ACTION_TYPES } from './history-actions.js'
+import { prepareForSpread, wholeHistory } from './persist/spread.js'
 
 /** The options of `undoable`. Each action type may be a list of types. */
 export interface UndoableOptions<
@@ -168,8 +169,9 @@ export function undoable(
   function historyReducer(state: unknown, action?: UnknownAction, ...rest: unknown[]): History {
     const command = action && commands.get(action.type)
     if (command === 'initTypes') return start(rest)
-    const history = state === undefined ? start(rest) : adopt(state, historyOptions)
+    const history = state === undefined ? start(rest) : adopt(wholeHistory(state), historyOptions)
     if (!action) return history
+    prepareForSpread(action)
     if (!command) return record(history, action, reducer(history.present, action, ...rest))
     const moved = travel(history, command, action)
     if (exclude.length === 0) return moved
