@@ -4,19 +4,19 @@ import assert from 'node:assert/strict'
 import { randomSource } from '../../support/keys.js'
 import { time } from '../../support/measure.js'
 
-const SIDE = 150
-const NODES = SIDE * SIDE
+const SIDES = [3, 30, 150]
 
 /** A square grid, with an edge to the right and one down from each node, wrapping at the borders. */
-function gridEdges() {
+function gridEdges(side) {
+  const nodeCount = side * side
   const random = randomSource(1)
-  return Array.from({ length: NODES }, (_, node) => node).flatMap((node) =>
-    [1, SIDE].map((step) => [node, (node + step) % NODES, 1 + Math.floor(random() * 9)]),
+  return Array.from({ length: nodeCount }, (_, node) => node).flatMap((node) =>
+    [1, side].map((step) => [node, (node + step) % nodeCount, 1 + Math.floor(random() * 9)]),
   )
 }
 
-function rows({ empty, addEdge, weight, walk }) {
-  const edges = gridEdges()
+function rows(side, { empty, addEdge, weight, walk }) {
+  const edges = gridEdges(side)
   const build = () => edges.reduce((graph, [from, to, w]) => addEdge(graph, from, to, w), empty)
   const sum = (graph) => edges.reduce((total, [from, to]) => total + weight(graph, from, to), 0)
   const expected = edges.reduce((total, edge) => total + edge[2], 0)
@@ -34,16 +34,16 @@ function rows({ empty, addEdge, weight, walk }) {
       const graph = build()
       return time(
         () => walk(graph, 0),
-        NODES,
-        (nodes) => assert.equal(nodes.length, NODES),
+        side * side,
+        (nodes) => assert.equal(nodes.length, side * side),
       )
     },
   }
 }
 
-async function ours() {
+async function ours(side) {
   const { breadthFirst, Graph } = await import('perdure')
-  return rows({
+  return rows(side, {
     empty: Graph.empty(),
     addEdge: (graph, from, to, weight) => graph.addEdge(from, to, weight),
     weight: (graph, from, to) => graph.weight(from, to),
@@ -51,10 +51,10 @@ async function ours() {
   })
 }
 
-async function nestedMaps() {
+async function nestedMaps(side) {
   const none = (await import('immutable')).Map()
   const link = (map, a, b, weight) => map.set(a, map.get(a, none).set(b, weight))
-  return rows({
+  return rows(side, {
     empty: { outgoing: none, incoming: none },
     addEdge: ({ outgoing, incoming }, from, to, weight) => ({
       outgoing: link(outgoing, from, to, weight),
@@ -69,13 +69,11 @@ async function nestedMaps() {
   })
 }
 
-export default [
-  {
-    name: 'Graph, a grid of 22,500 nodes',
-    targets: { addEdge: null, weight: null, 'breadth first, a node': null },
-    contenders: [
-      { name: 'perdure', role: 'ours', rows: ours },
-      { name: 'Immutable.js Map of Maps', role: 'peer', rows: nestedMaps },
-    ],
-  },
-]
+export default SIDES.map((side) => ({
+  name: `Graph, a grid of ${(side * side).toLocaleString('en')} nodes`,
+  targets: { addEdge: 1, weight: 1, 'breadth first, a node': 1 },
+  contenders: [
+    { name: 'perdure', role: 'ours', rows: () => ours(side) },
+    { name: 'Immutable.js Map of Maps', role: 'peer', rows: () => nestedMaps(side) },
+  ],
+}))

@@ -17,7 +17,8 @@ export async function ourVector() {
     set: (vector, index, value) => vector.set(index, value),
     pushBack: (vector, value) => vector.push(value),
     splice: (vector, start, count, items) => vector.splice(start, count, items),
-    rotate: (vector, cut) => vector.slice(cut).concat(vector.slice(0, cut)),
+    slice: (vector, start, end) => vector.slice(start, end),
+    concat: (left, right) => left.concat(right),
   }
 }
 
@@ -78,6 +79,8 @@ export async function immutableList() {
     popFront: (list) => list.shift(),
     first: (list) => list.first(),
     overwrite: (list, value) => list.shift().push(value),
+    slice: (list, start, end) => list.slice(start, end),
+    concat: (left, right) => left.concat(right),
   }
 }
 
@@ -98,7 +101,8 @@ export async function funkiaList() {
         ? insert(start, items[0], list)
         : insertAll(start, from(items), list)
     },
-    rotate: (list, cut) => concat(slice(cut, list.length, list), slice(0, cut, list)),
+    slice: (list, start, end) => slice(start, end, list),
+    concat,
   }
 }
 

@@ -1,10 +1,10 @@
 import assert from 'node:assert/strict'
-import { KEYS, shuffled } from '../../support/keys.js'
+import { KEYS, randomSource, shuffled } from '../../support/keys.js'
 import { retained, time } from '../../support/measure.js'
 import { loadTyping } from './typing.js'
 
 const WRITES = 10_000
-const ROTATIONS = 200
+const CUTS = 100
 
 /** By row: the verb that an adapter needs for it, where that is not the row's own name. */
 const VERBS = {
@@ -15,7 +15,6 @@ const VERBS = {
   'pop at the front': 'popFront',
   'pass through': 'popFront',
   'push to one version': 'pushBack',
-  'slice and concat': 'rotate',
   'replay typing': 'splice',
   'bytes an element': 'from',
 }
@@ -25,6 +24,8 @@ export function sequenceRows(adapter, size, options) {
   const values = KEYS.integers(size)
   const indices = shuffled(values, 2).slice(0, 100_000)
   const writes = Math.min(size, WRITES)
+  const random = randomSource(3)
+  const anyCut = () => Math.floor(random() * (size + 1))
   const holds = (expected) => (result) => assert.deepEqual(adapter.toArray(result), expected)
   const equals = (expected) => (result) => assert.equal(result, expected)
   const sum = (numbers) => numbers.reduce((total, number) => total + number, 0)
@@ -78,11 +79,19 @@ export function sequenceRows(adapter, size, options) {
       const full = adapter.from(values)
       return fromFull(writes, (_, i) => adapter.pushBack(full, i), [...values, writes - 1])
     },
-    'slice and concat'() {
+    slice() {
       const full = adapter.from(values)
-      const turn = indices[ROTATIONS - 1]
-      const expected = [...values.slice(turn), ...values.slice(0, turn)]
-      return fromFull(ROTATIONS, (_, i) => adapter.rotate(full, indices[i]), expected)
+      const ranges = Array.from({ length: CUTS }, () => [anyCut(), anyCut()].sort((a, b) => a - b))
+      const step = (_, i) => adapter.slice(full, ranges[i][0], ranges[i][1])
+      return line(() => full, CUTS, step, values.slice(...ranges.at(-1)))
+    },
+    concat() {
+      // Long parts take long to make, and a peer may take as long to join them.
+      const cuts = Array.from({ length: size > 10_000 ? 5 : CUTS }, anyCut)
+      const lefts = cuts.map((cut) => adapter.from(values.slice(0, cut)))
+      const rights = cuts.map((cut) => adapter.from(values.slice(cut)))
+      const step = (_, i) => adapter.concat(lefts[i], rights[i])
+      return line(() => lefts[0], cuts.length, step, values)
     },
     'replay typing'() {
       const { start, edits, endContent } = loadTyping(options.recording)

@@ -32,8 +32,8 @@ const LIST = ['list', 'peer', funkiaList]
 const ARRAY = ['native array', 'context', nativeArray, { 'push to one version': undefined }]
 const VECTORS = [ours(ourVector), LIST, IMMUTABLE_LIST, ARRAY]
 
-const VECTOR_TARGETS = { get: 1, push: 1, set: 1.2, iterate: 1.2, from: 2 }
-const VECTOR_EXTRAS = untargeted('push to one version', 'slice and concat', 'bytes an element')
+const VECTOR_TARGETS = { get: 1, set: 1, push: 1, iterate: 1, slice: 1, concat: 1, from: 1 }
+const VECTOR_EXTRAS = untargeted('push to one version', 'bytes an element')
 const QUEUE_TARGETS = { 'push at the back': 3, 'pop at the front': 3, 'pass through': 3 }
 const DEQUE_TARGETS = { ...QUEUE_TARGETS, 'push at the front': 3, 'pop at the back': 3 }
 const STACK_ROWS = untargeted(
@@ -47,10 +47,8 @@ const ourStack = (kind) => ours(async () => stack((await import('perdure'))[kind
 
 export default [
   sized('Vector', SIZE, { ...VECTOR_TARGETS, ...VECTOR_EXTRAS }, VECTORS),
-  ...[10, 1_000, 1_000_000].map((size) =>
-    sized('Vector', size, untargeted(...Object.keys(VECTOR_TARGETS)), VECTORS),
-  ),
-  group('Vector.splice', 0, { 'replay typing': 3 }, [ours(ourVector), LIST, ARRAY]),
+  ...[10, 100, 1_000, 1_000_000].map((size) => sized('Vector', size, VECTOR_TARGETS, VECTORS)),
+  group('Vector.splice', 0, { 'replay typing': 5 }, [ours(ourVector), LIST, ARRAY]),
   sized('Deque', SIZE, DEQUE_TARGETS, [ours(() => ourDeque('Deque')), IMMUTABLE_LIST]),
   sized('Queue', SIZE, QUEUE_TARGETS, [ours(ourQueue), IMMUTABLE_LIST]),
   sized('RingBuffer', SIZE, untargeted('overwrite'), [ours(ourRingBuffer), IMMUTABLE_LIST]),

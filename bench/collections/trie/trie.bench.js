@@ -6,15 +6,15 @@ import { KEYS } from '../../support/keys.js'
 import { groupName, mapRows } from '../../support/map-rows.js'
 import { time } from '../../support/measure.js'
 
-const SIZE = 100_000
+const SIZES = [10, 1_000, 100_000]
 const SUGGESTIONS = 10
 
 /** `keysFrom(map, prefix)` iterates in order from the first key that starts with the prefix. */
-function rows(adapter, keysFrom) {
+function rows(size, adapter, keysFrom) {
   return {
-    ...mapRows(adapter, 'words', SIZE),
+    ...mapRows(adapter, 'words', size),
     'complete a prefix'() {
-      const words = KEYS.words(SIZE)
+      const words = KEYS.words(size)
       const map = adapter.build(words)
       const prefixes = words.slice(0, 200).map((word) => word.slice(0, 4))
       const matches = (prefix) => words.filter((word) => word.startsWith(prefix)).length
@@ -35,12 +35,12 @@ function rows(adapter, keysFrom) {
   }
 }
 
-async function ours() {
+async function ours(size) {
   const { Trie } = await import('perdure')
-  return rows(ourMap(Trie), (trie, prefix) => trie.withPrefix(prefix).keys())
+  return rows(size, ourMap(Trie), (trie, prefix) => trie.withPrefix(prefix).keys())
 }
 
-function sortedBTree() {
+function sortedBTree(size) {
   const { default: BTree } = createRequire(import.meta.url)('sorted-btree')
   const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0)
   const adapter = {
@@ -55,22 +55,16 @@ function sortedBTree() {
         compare,
       ),
   }
-  return rows(adapter, (tree, prefix) => tree.keys(prefix))
+  return rows(size, adapter, (tree, prefix) => tree.keys(prefix))
 }
 
-export default [
-  {
-    name: groupName('Trie', SIZE, 'words'),
-    targets: {
-      get: null,
-      insert: null,
-      delete: null,
-      'complete a prefix': null,
-      'bytes an entry': null,
-    },
-    contenders: [
-      { name: 'perdure', role: 'ours', rows: ours },
-      { name: 'sorted-btree', role: 'peer', rows: sortedBTree },
-    ],
-  },
-]
+const TARGETS = { get: 1, insert: 1, update: 1, delete: 1, 'complete a prefix': 1 }
+
+export default SIZES.map((size) => ({
+  name: groupName('Trie', size, 'words'),
+  targets: size < 100_000 ? TARGETS : { ...TARGETS, 'bytes an entry': 1 },
+  contenders: [
+    { name: 'perdure', role: 'ours', rows: () => ours(size) },
+    { name: 'sorted-btree', role: 'peer', rows: () => sortedBTree(size) },
+  ],
+}))
