@@ -148,7 +148,9 @@ class VectorVersion<T> extends RopeVersion<T, types.VectorBuilder<T>> implements
   }
 
   concat(...others: Iterable<T>[]): this {
-    return others.reduce<this>(appendOther, this)
+    return others.length === 1
+      ? appendOther(this, others[0])
+      : others.reduce<this>(appendOther, this)
   }
 
   flatMap<U>(transform: (value: T, index: number) => Iterable<U>): types.Vector<U> {

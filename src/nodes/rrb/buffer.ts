@@ -25,8 +25,9 @@ export class EndBuffer {
   /** Appends in place, unless the buffer is full or another version has taken the slot `count`. */
   extend(count: number, value: unknown): boolean {
     const { items } = this
-    if (count !== items.length || count === 0 || count === Width.Max) return false
+    if (count !== items.length || count === Width.Max) return false
     if (!this.#hasGrown) {
+      if (count === 0) return false
       this.#hasGrown = true
       Object.freeze(this)
     }

@@ -1,7 +1,7 @@
 // Whole leaves in and out at the edges of a tree. Unlike a splice, these leave full nodes full.
 
 import { branchOf, childAt, EMPTY_ROOT, lift, MAX_SHIFT, measure, shorten } from './node.js'
-import { Slot, slotOf, startOf, withChild } from './node.js'
+import { endOf, hasTable, Slot, slotOf, startOf, withChild } from './node.js'
 import type { Branch, Leaf, Node } from './node.js'
 import { join } from './reshape.js'
 import { Width } from './width.js'
@@ -61,54 +61,72 @@ export function addLeaf(root: Branch, side: Side, leaf: Leaf): Branch {
   return thin ? join(left, right) : branchOf([left, right], shift + Width.Bits)
 }
 
-function keepStart(branch: Branch, count: number): Branch {
-  if (count === branch[Slot.Size]) return branch
-  const last = slotOf(branch, count - 1)
-  const copy = branch.slice(0, Slot.First + last + 1) as Branch
-  if (branch[Slot.Shift] > Width.Bits) {
-    const child = childAt(branch, last) as Branch
-    copy[Slot.First + last] = keepStart(child, count - startOf(branch, last))
+/** The ends of the children `first..last`, once `start..end` is all that is left of the branch. */
+function endsWithin(
+  branch: Branch,
+  first: number,
+  last: number,
+  start: number,
+  end: number,
+): number[] {
+  const ends = new Array<number>(last - first + 1)
+  const table = branch[Slot.Ends]
+  const shift = branch[Slot.Shift]
+  for (let slot = first; slot < last; slot++) {
+    ends[slot - first] = (table === null ? (slot + 1) << shift : table[slot]) - start
   }
-  if (branch[Slot.Ends] !== null) return measure(copy)
-  copy[Slot.Size] = count
-  copy[Slot.Claim] = null
-  return copy
+  ends[last - first] = end - start
+  return ends
 }
 
-function dropStart(branch: Branch, count: number): Branch {
-  if (count === 0) return branch
-  const first = slotOf(branch, count)
+function keepRange(branch: Branch, start: number, end: number): Branch {
+  if (end - start === branch[Slot.Size]) return branch
+  const shift = branch[Slot.Shift]
+  const first = slotOf(branch, start)
+  const last = slotOf(branch, end - 1)
+  const firstStart = startOf(branch, first)
   // The header is written over the last of the children that go.
-  const copy = branch.slice(first) as Branch
-  copy[Slot.Shift] = branch[Slot.Shift]
-  if (branch[Slot.Shift] > Width.Bits) {
-    const child = childAt(branch, first) as Branch
-    copy[Slot.First] = dropStart(child, count - startOf(branch, first))
+  const copy = branch.slice(first, Slot.First + last + 1) as Branch
+  if (shift > Width.Bits) {
+    const firstEnd = Math.min(end, endOf(branch, first))
+    copy[Slot.First] = keepRange(
+      childAt(branch, first) as Branch,
+      start - firstStart,
+      firstEnd - firstStart,
+    )
+    if (last > first) {
+      copy[copy.length - 1] = keepRange(
+        childAt(branch, last) as Branch,
+        0,
+        end - startOf(branch, last),
+      )
+    }
   }
-  if (branch[Slot.Ends] !== null || count !== startOf(branch, first)) return measure(copy)
-  copy[Slot.Size] = branch[Slot.Size] - count
-  copy[Slot.Ends] = null
+  const isRegular =
+    branch[Slot.Ends] === null &&
+    start === firstStart &&
+    !hasTable(copy[copy.length - 1] as Node, shift - Width.Bits)
+  copy[Slot.Size] = end - start
+  copy[Slot.Shift] = shift
+  copy[Slot.Ends] = isRegular ? null : endsWithin(branch, first, last, start, end)
   copy[Slot.Claim] = null
   return copy
 }
 
-/** Keeps the first `count` elements, which make whole leaves. O(log n). */
-export function takeLeaves(root: Branch, count: number): Branch {
-  return count === 0 ? EMPTY_ROOT : shorten(keepStart(root, count))
-}
-
-/** Removes the first `count` elements, which make whole leaves. O(log n). */
-export function dropLeaves(root: Branch, count: number): Branch {
-  return count === root[Slot.Size] ? EMPTY_ROOT : shorten(dropStart(root, count))
+/** Keeps the elements `start..end`, which make whole leaves. O(log n). */
+export function keepLeaves(root: Branch, start: number, end: number): Branch {
+  return start < end ? shorten(keepRange(root, start, end)) : EMPTY_ROOT
 }
 
 /** Adds the first m = `count` elements, which make whole leaves. O(m + log n). */
 export function appendLeaves(root: Branch, elements: readonly unknown[], count: number): Branch {
+  if (count <= (root[Slot.Size] === 0 ? Width.Max : Width.Max * Width.Max)) {
+    for (let i = 0; i < count; i += Width.Max)
+      root = addLeaf(root, Side.Back, elements.slice(i, i + Width.Max))
+    return root
+  }
   let nodes: Node[] = []
   for (let i = 0; i < count; i += Width.Max) nodes.push(elements.slice(i, i + Width.Max))
-  if (root[Slot.Size] === 0 ? nodes.length <= 1 : nodes.length <= Width.Max) {
-    return nodes.reduce<Branch>((grown, leaf) => addLeaf(grown, Side.Back, leaf), root)
-  }
   for (let shift: number = Width.Bits; nodes.length > 1; shift += Width.Bits) {
     const level: Node[] = []
     for (let i = 0; i < nodes.length; i += Width.Max) {

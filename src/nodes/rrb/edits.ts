@@ -1,18 +1,28 @@
 // Writes anywhere in a rope. Callers have checked the indices.
 
 import type { Owner } from '../../core/ownership.js'
-import { bufferOf, NO_BUFFER } from './buffer.js'
-import { appendLeaves, dropLeaves, takeLeaves } from './edges.js'
+import { bufferOf, NO_BUFFER, type EndBuffer } from './buffer.js'
+import { appendLeaves, keepLeaves } from './edges.js'
 import { EMPTY_ROOT, Slot } from './node.js'
-import { leafAt, mapBranch, mapLeaf, offsetInLeaf, setElement, type Transform } from './path.js'
+import { elementAt, leafAt, mapBranch, mapLeaf, offsetInLeaf, setElement } from './path.js'
+import { withElement, type Transform } from './path.js'
 import { join, NO_ITEMS, spliced, spliceTree } from './reshape.js'
-import { checkSize, cleared, elementsOf, headOf, reversedRange, tailOf } from './rope.js'
-import { withHead, withRoot, withTail, type Rope } from './rope.js'
+import {
+  checkSize,
+  chunkAt,
+  cleared,
+  copyRange,
+  elementsBetween,
+  headOf,
+  reversedRange,
+} from './rope.js'
+import { tailOf, withHead, withRoot, withTail, type Rope } from './rope.js'
 import { Width } from './width.js'
 
 /** Takes over a new array of elements as the head. Too many for one go into the tree. */
 function replaceHead<R extends Rope>(rope: R, elements: unknown[]): R {
-  if (elements.length <= Width.Max) return withHead(rope, elements.reverse(), rope.root)
+  if (elements.length <= Width.Max)
+    return withHead(rope, reversedRange(elements, 0, elements.length), rope.root)
   return withHead(rope, [], spliceTree(rope.root, 0, 0, elements))
 }
 
@@ -48,6 +58,8 @@ export function setAt<R extends Rope>(rope: R, index: number, value: unknown, ow
   if (inTail >= 0) return setInTail(rope, inTail, value)
   const inTree = index - rope.headSize
   if (inTree < 0) return setInHead(rope, -1 - inTree, value)
+  if (owner === null) return withRoot(rope, withElement(rope.root, inTree, value))
+  if (Object.is(elementAt(rope.root, inTree), value)) return rope
   return withRoot(rope, setElement(rope.root, inTree, value, owner))
 }
 
@@ -77,48 +89,47 @@ export function splice<R extends Rope>(
   return splice(splice(rope, border, end, NO_ITEMS), start, border, items)
 }
 
-/** Keeps the first `count` elements. A leaf that the cut passes through becomes the tail. */
-function take<R extends Rope>(rope: R, count: number): R {
-  if (count === rope.size) return rope
-  const { head, headSize, root, tail } = rope
-  const inTree = count - headSize
-  if (inTree <= 0) {
-    const kept = head.items.slice(headSize - count, headSize)
-    return rope.withParts(bufferOf(kept), count, EMPTY_ROOT, NO_BUFFER, 0)
-  }
-  const inTail = inTree - root[Slot.Size]
-  if (inTail >= 0) return withTail(rope, root, tail.copy(inTail))
-  const inLeaf = offsetInLeaf(root, inTree)
-  return withTail(rope, takeLeaves(root, inTree - inLeaf), leafAt(root, inTree).slice(0, inLeaf))
+/** The index at which the head, leaf or tail that holds an element starts. */
+function chunkStart({ headSize, root }: Rope, index: number): number {
+  const inTree = index - headSize
+  if (inTree < 0) return 0
+  return inTree < root[Slot.Size] ? index - offsetInLeaf(root, inTree) : headSize + root[Slot.Size]
 }
 
-/** Removes the first `count` elements. A leaf that the cut passes through becomes the head. */
-function drop<R extends Rope>(rope: R, count: number): R {
-  if (count === 0) return rope
-  const { head, headSize, root, tail, tailSize } = rope
-  const inTree = count - headSize
-  if (inTree <= 0) return withHead(rope, head.copy(headSize - count), root)
-  const inTail = inTree - root[Slot.Size]
-  if (inTail >= 0) {
-    const kept = tail.items.slice(inTail, tailSize)
-    return rope.withParts(NO_BUFFER, 0, EMPTY_ROOT, bufferOf(kept), kept.length)
-  }
-  const leaf = leafAt(root, inTree)
-  const kept = reversedRange(leaf, offsetInLeaf(root, inTree), leaf.length)
-  return withHead(rope, kept, dropLeaves(root, inTree + kept.length))
+/** The head of a slice from `start`, which lies before the tail: the rest of a leaf that it cuts. */
+function headFrom({ head, headSize, root }: Rope, start: number): EndBuffer {
+  if (start <= headSize) return bufferOf(head.copy(headSize - start))
+  const leaf = leafAt(root, start - headSize)
+  return bufferOf(reversedRange(leaf, offsetInLeaf(root, start - headSize), leaf.length))
 }
 
-/** Keeps `start..end`, and no node that is outside it. O(log n). */
+/** Keeps `start..end`, and no node that is outside it. The leaves at the cuts become buffers. O(log n). */
 export function slice<R extends Rope>(rope: R, start: number, end: number): R {
-  return start < end ? drop(take(rope, end), start) : cleared(rope)
+  const count = end - start
+  if (count <= 0) return cleared(rope)
+  if (count === rope.size) return rope
+  if (count <= Width.Max) {
+    return rope.withParts(
+      NO_BUFFER,
+      0,
+      EMPTY_ROOT,
+      bufferOf(elementsBetween(rope, start, end)),
+      count,
+    )
+  }
+  const head = start === 0 ? rope.head : headFrom(rope, start)
+  const headSize = start === 0 ? rope.headSize : head.items.length
+  const tailStart = chunkStart(rope, end)
+  const tail =
+    end === rope.size ? rope.tail : bufferOf(chunkAt(rope, tailStart).slice(0, end - tailStart))
+  const root = keepLeaves(rope.root, start + headSize - rope.headSize, tailStart - rope.headSize)
+  return rope.withParts(head, headSize, root, tail, end - tailStart)
 }
 
-/** The tail of one rope, and then the head of another, in a new array. */
-function seamBetween({ tail, tailSize }: Rope, { head, headSize }: Rope): unknown[] {
-  const seam = new Array<unknown>(tailSize + headSize)
-  for (let i = 0; i < tailSize; i++) seam[i] = tail.items[i]
-  for (let i = 0; i < headSize; i++) seam[tailSize + i] = head.items[headSize - 1 - i]
-  return seam
+/** The last `mine` elements of one rope, and then the first `theirs` of another, in a new array. */
+function seamBetween(left: Rope, mine: number, right: Rope, theirs: number): unknown[] {
+  const seam = copyRange(left, left.size - mine, left.size, new Array(mine + theirs), 0)
+  return copyRange(right, 0, theirs, seam, mine)
 }
 
 /** Adds the elements of a version, sharing its nodes. O(log n). */
@@ -126,14 +137,14 @@ export function concat<R extends Rope>(rope: R, other: Rope): R {
   if (other.size === 0) return rope
   checkSize(rope.size + other.size)
   const { head, headSize, root, tail, tailSize } = other
-  if (rope.size > 0 && root[Slot.Size] === 0) {
-    return splice(rope, rope.size, rope.size, elementsOf(other))
-  }
+  if (rope.size === 0) return rope.withParts(head, headSize, root, tail, tailSize)
+  if (root[Slot.Size] === 0)
+    return replaceTail(rope, seamBetween(rope, rope.tailSize, other, other.size))
   if (rope.root[Slot.Size] === 0) {
-    const mine = elementsOf(rope)
-    return splice(rope.withParts(head, headSize, root, tail, tailSize), 0, 0, mine)
+    const front = seamBetween(rope, rope.size, other, headSize)
+    return replaceHead(rope.withParts(NO_BUFFER, 0, root, tail, tailSize), front)
   }
-  const joined = join(rope.root, root, seamBetween(rope, other))
+  const joined = join(rope.root, root, seamBetween(rope, rope.tailSize, other, headSize))
   return rope.withParts(rope.head, rope.headSize, joined, tail, tailSize)
 }
 

@@ -1,7 +1,7 @@
 // Pushes and pops. Each is O(1) within a buffer, and O(log n) when a leaf moves in or out.
 
 import { EndBuffer, NO_BUFFER } from './buffer.js'
-import { addLeaf, dropLeaves, Side, takeLeaves } from './edges.js'
+import { addLeaf, keepLeaves, Side } from './edges.js'
 import { Slot } from './node.js'
 import { leafAt } from './path.js'
 import { checkSize, cleared, headOf, reversedRange, withHead, withTail } from './rope.js'
@@ -56,7 +56,11 @@ function refillHead<R extends Rope>(rope: R): R {
     )
   }
   const leaf = leafAt(root, 0)
-  return withHead(rope, reversedRange(leaf, 0, leaf.length), dropLeaves(root, leaf.length))
+  return withHead(
+    rope,
+    reversedRange(leaf, 0, leaf.length),
+    keepLeaves(root, leaf.length, root[Slot.Size]),
+  )
 }
 
 /** The same elements, with the empty tail filled from the tree, or else from the head. */
@@ -67,7 +71,7 @@ function refillTail<R extends Rope>(rope: R): R {
     return rope.withParts(NO_BUFFER, 0, root, new EndBuffer(headOf(rope)), rope.size)
   }
   const leaf = leafAt(root, treeSize - 1)
-  return withTail(rope, takeLeaves(root, treeSize - leaf.length), leaf.slice())
+  return withTail(rope, keepLeaves(root, 0, treeSize - leaf.length), leaf.slice())
 }
 
 export function popFront<R extends Rope>(rope: R): R {

@@ -1,5 +1,6 @@
 import { demand } from '../../core/invariant.js'
-import { childrenOf, MAX_SHIFT, shorten, Slot, widthOf, type Branch, type Node } from './node.js'
+import { childrenOf, hasTable, MAX_SHIFT, shorten, Slot, widthOf } from './node.js'
+import type { Branch, Node } from './node.js'
 import type { Rope } from './rope.js'
 import { Width } from './width.js'
 
@@ -17,7 +18,10 @@ function checkNode(node: Node, shift: number, first: boolean, last: boolean): nu
   let size = 0
   childrenOf(branch).forEach((child, slot) => {
     demand(ends || size === slot * 2 ** shift, 'a branch with no table has a child with room')
-    size += checkNode(child, shift - Width.Bits, first && slot === 0, last && slot === width - 1)
+    const below = shift - Width.Bits
+    const count = checkNode(child, below, first && slot === 0, last && slot === width - 1)
+    demand(ends || count === 2 ** shift || !hasTable(child, below), 'a table hides under none')
+    size += count
     demand(!ends || ends[slot] === size, 'a table of sizes is wrong')
   })
   demand(branch[Slot.Size] === size, 'a branch has the wrong size')

@@ -16,7 +16,7 @@ export const enum Slot {
   Size,
   /** A full child holds `2 ** shift` elements. A leaf's shift is 0. */
   Shift,
-  /** Where each child ends, or `null` when all but the last are full. */
+  /** Where each child ends, or `null` where the digits of an index alone lead to its element. */
   Ends,
   Claim,
   First,
@@ -70,11 +70,21 @@ export function startOf(branch: Branch, slot: number): number {
   return slot === 0 ? 0 : ends[slot - 1]
 }
 
+/** The number of elements in a child and before it. It reads no child, which may be far in memory. */
+export function endOf(branch: Branch, slot: number): number {
+  return Slot.First + slot === branch.length - 1 ? branch[Slot.Size] : startOf(branch, slot + 1)
+}
+
+export function hasTable(node: Node, shift: number): boolean {
+  return shift > 0 && (node as Branch)[Slot.Ends] !== null
+}
+
 /** Fills in the header of a new branch, from its shift and its children. */
 export function measure(branch: Branch): Branch {
   const shift = branch[Slot.Shift]
   const width = branch.length - Slot.First
-  let ends: number[] | null = shift > MAX_SHIFT ? new Array(width) : null
+  const lastHasTable = width > 0 && hasTable(childAt(branch, width - 1), shift - Width.Bits)
+  let ends: number[] | null = shift > MAX_SHIFT || lastHasTable ? new Array(width) : null
   let size = 0
   for (let slot = 0; slot < width; slot++) {
     if (ends === null && size !== slot << shift) {
@@ -108,9 +118,13 @@ export function withChild(branch: Branch, slot: number, child: Node, growth: num
   const copy = branch.slice() as Branch
   copy[Slot.First + slot] = child
   copy[Slot.Claim] = null
-  if (growth === 0) return copy
   copy[Slot.Size] += growth
-  if (copy[Slot.Ends] === null) return Slot.First + slot === copy.length - 1 ? copy : measure(copy)
+  if (copy[Slot.Ends] === null) {
+    const isLast = Slot.First + slot === copy.length - 1
+    const staysRegular = isLast ? !hasTable(child, copy[Slot.Shift] - Width.Bits) : growth === 0
+    return staysRegular ? copy : measure(copy)
+  }
+  if (growth === 0) return copy
   const ends = copy[Slot.Ends].slice()
   for (let i = slot; i < ends.length; i++) ends[i] += growth
   copy[Slot.Ends] = ends
@@ -120,6 +134,26 @@ export function withChild(branch: Branch, slot: number, child: Node, growth: num
 /** Puts a node under a chain of branches, up to the shift `to`. */
 export function lift(node: Node, shift: number, to: number): Node {
   return shift < to ? branchOf([lift(node, shift, to - Width.Bits)], to) : node
+}
+
+/** One branch with the children of two. It reads no child, which may be far in memory. */
+function fused(left: Branch, right: Branch): Branch {
+  const shift = left[Slot.Shift]
+  const leftWidth = widthOf(left, shift)
+  const rightWidth = widthOf(right, shift)
+  const branch = new Array(left.length + rightWidth) as Branch
+  for (let i = 0; i < left.length; i++) branch[i] = left[i]
+  for (let slot = 0; slot < rightWidth; slot++) branch[left.length + slot] = childAt(right, slot)
+  branch[Slot.Size] += right[Slot.Size]
+  branch[Slot.Claim] = null
+  const leftIsFull = left[Slot.Ends] === null && left[Slot.Size] === leftWidth << shift
+  if (leftIsFull && right[Slot.Ends] === null) return branch
+  const ends = new Array<number>(leftWidth + rightWidth)
+  for (let slot = 0; slot < leftWidth; slot++) ends[slot] = endOf(left, slot)
+  for (let slot = 0; slot < rightWidth; slot++)
+    ends[leftWidth + slot] = left[Slot.Size] + endOf(right, slot)
+  branch[Slot.Ends] = ends
+  return branch
 }
 
 /** Removes the levels that a root no longer needs. */
@@ -133,7 +167,7 @@ export function shorten(root: Branch): Branch {
     }
     const right = childAt(root, 1) as Branch
     if (widthOf(left, shift) + widthOf(right, shift) > Width.Max) break
-    root = branchOf([...childrenOf(left), ...childrenOf(right)], shift)
+    root = fused(left, right)
   }
   return root
 }

@@ -1,29 +1,29 @@
 // Reads and writes that keep the shape of a tree.
 
-import type { Owner } from '../../core/ownership.js'
 import { childAt, Slot, slotOf, startOf, withChild } from './node.js'
 import type { Branch, Leaf, Node } from './node.js'
 import { Width } from './width.js'
 
-export function elementAt(root: Branch, index: number): unknown {
-  let node: Node = root
-  let shift = root[Slot.Shift]
-  // A full child has only full nodes below it, and a last child may have a table of its own.
-  for (; shift > 0; shift -= Width.Bits) {
-    const branch = node as Branch
+/** The leaf that holds an index, below a branch with no table. Its digits alone give the way. */
+function leafByDigits(branch: Branch, index: number): Leaf {
+  for (let shift = branch[Slot.Shift]; shift > Width.Bits; shift -= Width.Bits) {
+    branch = branch[Slot.First + ((index >>> shift) & Width.Mask)] as Branch
+  }
+  return branch[Slot.First + ((index >>> Width.Bits) & Width.Mask)] as Leaf
+}
+
+export function elementAt(branch: Branch, index: number): unknown {
+  while (branch[Slot.Ends] !== null) {
     const slot = slotOf(branch, index)
-    node = childAt(branch, slot)
     index -= startOf(branch, slot)
-    if (branch[Slot.Ends] === null && Slot.First + slot < branch.length - 1) break
+    if (branch[Slot.Shift] === Width.Bits) return childAt(branch, slot)[index]
+    branch = childAt(branch, slot) as Branch
   }
-  // From there, the digits of the index alone give the way.
-  for (shift -= Width.Bits; shift > 0; shift -= Width.Bits) {
-    node = childAt(node as Branch, (index >>> shift) & (Width.Max - 1))
-  }
-  return node[index & (Width.Max - 1)]
+  return leafByDigits(branch, index)[index & Width.Mask]
 }
 
 export function leafAt(branch: Branch, index: number): Leaf {
+  if (branch[Slot.Ends] === null) return leafByDigits(branch, index)
   const slot = slotOf(branch, index)
   const child = childAt(branch, slot)
   if (branch[Slot.Shift] === Width.Bits) return child
@@ -32,35 +32,54 @@ export function leafAt(branch: Branch, index: number): Leaf {
 
 /** The number of elements before the one at `index`, in its leaf. */
 export function offsetInLeaf(branch: Branch, index: number): number {
+  if (branch[Slot.Ends] === null) return index & Width.Mask
   const slot = slotOf(branch, index)
   const offset = index - startOf(branch, slot)
   if (branch[Slot.Shift] === Width.Bits) return offset
   return offsetInLeaf(childAt(branch, slot) as Branch, offset)
 }
 
-/** Gives the same branch if the value was there already, or if `owner` could write in place. */
-export function setElement(branch: Branch, index: number, value: unknown, owner: Owner): Branch {
+/** Gives the same branch if the value was there already. */
+export function withElement(branch: Branch, index: number, value: unknown): Branch {
   const slot = slotOf(branch, index)
   const offset = index - startOf(branch, slot)
   const child = childAt(branch, slot)
-  const claim = owner !== null && branch[Slot.Claim]?.owner === owner ? branch[Slot.Claim] : null
   let written: Node
   if (branch[Slot.Shift] > Width.Bits) {
-    written = setElement(child as Branch, offset, value, owner)
+    written = withElement(child as Branch, offset, value)
+    if (written === child) return branch
   } else {
     if (Object.is(child[offset], value)) return branch
-    const ownsLeaf = claim !== null && (claim.leaves & (1 << slot)) !== 0
-    written = ownsLeaf ? child : child.slice()
+    written = child.slice()
     written[offset] = value
   }
-  if (written === child) return branch
-  if (claim !== null) {
-    branch[Slot.First + slot] = written
-    claim.leaves |= 1 << slot
-    return branch
+  const copy = branch.slice() as Branch
+  copy[Slot.Claim] = null
+  copy[Slot.First + slot] = written
+  return copy
+}
+
+/** A builder's write, in place in the nodes that it has claimed. It copies and claims the others. */
+export function setElement(branch: Branch, index: number, value: unknown, owner: object): Branch {
+  const slot = slotOf(branch, index)
+  const offset = index - startOf(branch, slot)
+  const owned = branch[Slot.Claim]?.owner === owner ? branch : claimed(branch, owner)
+  const child = childAt(branch, slot)
+  if (branch[Slot.Shift] > Width.Bits) {
+    owned[Slot.First + slot] = setElement(child as Branch, offset, value, owner)
+    return owned
   }
-  const copy = withChild(branch, slot, written, 0)
-  if (owner !== null) copy[Slot.Claim] = { owner, leaves: 1 << slot }
+  const claim = owned[Slot.Claim]!
+  const leaf = (claim.leaves & (1 << slot)) === 0 ? child.slice() : child
+  leaf[offset] = value
+  owned[Slot.First + slot] = leaf
+  claim.leaves |= 1 << slot
+  return owned
+}
+
+function claimed(branch: Branch, owner: object): Branch {
+  const copy = branch.slice() as Branch
+  copy[Slot.Claim] = { owner, leaves: 0 }
   return copy
 }
 

@@ -25,12 +25,13 @@ export function spliced(
 
 /** Deals elements or children evenly into the fewest nodes. It may keep `parts` as a leaf. */
 function deal(parts: unknown[], shift: number): Node[] {
-  const count = Math.ceil(parts.length / Width.Max)
-  if (count === 1 && shift === 0) return [parts]
-  const nodes: Node[] = []
-  for (let i = 1, from = 0; i <= count; i++) {
-    const to = Math.floor((parts.length * i) / count)
-    nodes.push(shift === 0 ? parts.slice(from, to) : branchOf(parts as Node[], shift, from, to))
+  const count = (parts.length + Width.Mask) >>> Width.Bits
+  if (count === 1) return [shift === 0 ? parts : branchOf(parts as Node[], shift)]
+  const nodes = new Array<Node>(count)
+  let from = 0
+  for (let i = 0; i < count; i++) {
+    const to = Math.floor((parts.length * (i + 1)) / count)
+    nodes[i] = shift === 0 ? parts.slice(from, to) : branchOf(parts as Node[], shift, from, to)
     from = to
   }
   return nodes
@@ -79,16 +80,24 @@ function fuse(left: Node, right: Node, shift: number): Node[] {
   return deal(children, shift)
 }
 
+/** The leaves that hold two leaves and the elements between them. Sound ones are kept. */
+function stitchLeaves(left: Leaf, seam: unknown[], right: Leaf): Node[] {
+  if (isThin(right, 0)) return deal(left.concat(seam, right), 0)
+  if (seam.length === 0 && !isThin(left, 0)) return [left, right]
+  if (seam.length >= Width.Half && seam.length <= Width.Max && !isThin(left, 0))
+    return [left, seam, right]
+  const leaves = deal(spliced(left, left.length, left.length, left.length, seam), 0)
+  leaves.push(right)
+  mend(leaves, 0, 1, 0)
+  return leaves
+}
+
 /**
  * The nodes that hold the last node of one tree, the elements of `seam`, and the first node of
  * another. At an edge, a thin node can hide under a sound one, so this goes all the way down.
  */
 function stitch(left: Node, seam: unknown[], right: Node, shift: number): Node[] {
-  if (shift === 0) {
-    const leaves = [left, ...deal(seam, 0), right]
-    mend(leaves, 0, leaves.length, 0)
-    return leaves
-  }
+  if (shift === 0) return stitchLeaves(left, seam, right)
   const below = shift - Width.Bits
   const last = widthOf(left, shift) - 1
   const middle = stitch(childAt(left as Branch, last), seam, childAt(right as Branch, 0), below)

@@ -4,7 +4,7 @@ import { refuse } from '../../core/checks.js'
 import { BaseIterator } from '../../core/iterator.js'
 import { bufferOf, NO_BUFFER, type EndBuffer } from './buffer.js'
 import { EMPTY_ROOT, type Branch, type Leaf } from './node.js'
-import { elementAt, leafAt } from './path.js'
+import { elementAt, leafAt, offsetInLeaf } from './path.js'
 
 /** Collections are ropes themselves, so that most pushes and pops allocate one small object. */
 export interface Rope {
@@ -63,7 +63,7 @@ export function tailOf(rope: Rope): Leaf {
 }
 
 export function reversedRange(array: readonly unknown[], start: number, end: number): unknown[] {
-  const result = array.slice(start, end)
+  const result = new Array<unknown>(end - start)
   for (let i = 0; i < result.length; i++) result[i] = array[end - 1 - i]
   return result
 }
@@ -85,17 +85,37 @@ export function chunkAt(rope: Rope, index: number): Leaf {
   return index < rope.headSize ? headOf(rope) : leafAt(rope.root, index - rope.headSize)
 }
 
-export function elementsOf(rope: Rope): unknown[] {
-  const { size } = rope
-  if (size === rope.tailSize) return tailOf(rope)
-  const elements = new Array<unknown>(size)
-  for (let start = 0; start < size;) {
-    const chunk = chunkAt(rope, start)
-    const count = Math.min(chunk.length, size - start)
-    for (let i = 0; i < count; i++) elements[start + i] = chunk[i]
-    start += count
+/** Copies the elements `start..end` into `target`, from its index `at` on. */
+export function copyRange(
+  rope: Rope,
+  start: number,
+  end: number,
+  target: unknown[],
+  at: number,
+): unknown[] {
+  const { head, headSize, root, tail } = rope
+  const treeEnd = rope.size - rope.tailSize
+  const shift = at - start
+  let index = start
+  for (; index < end && index < headSize; index++)
+    target[index + shift] = head.items[headSize - 1 - index]
+  while (index < end && index < treeEnd) {
+    const leaf = leafAt(root, index - headSize)
+    const leafStart = index - offsetInLeaf(root, index - headSize)
+    const stop = Math.min(end, leafStart + leaf.length)
+    for (; index < stop; index++) target[index + shift] = leaf[index - leafStart]
   }
-  return elements
+  for (; index < end; index++) target[index + shift] = tail.items[index - treeEnd]
+  return target
+}
+
+/** The elements `start..end`, in a new array. */
+export function elementsBetween(rope: Rope, start: number, end: number): unknown[] {
+  return copyRange(rope, start, end, new Array(end - start), 0)
+}
+
+export function elementsOf(rope: Rope): unknown[] {
+  return rope.size === rope.tailSize ? tailOf(rope) : elementsBetween(rope, 0, rope.size)
 }
 
 export class RopeIterator<T> extends BaseIterator<T> {

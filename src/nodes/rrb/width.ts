@@ -3,5 +3,6 @@ export const enum Width {
   Bits = 5,
   /** The most elements in a leaf or a buffer, and the most children in a branch. */
   Max = 1 << Bits,
+  Mask = Max - 1,
   Half = Max >> 1,
 }
