@@ -122,6 +122,10 @@ export abstract class ForestAccess<T> extends RegistryAccess<T, Members, Registr
     return this.cleared({ unionCount: 0 })
   }
 
+  protected copyOf({ ids, records, nextId, owner, unionCount }: Members): Members {
+    return { ids, records, nextId, owner, unionCount }
+  }
+
   protected override print(showValue: Show): string {
     const groups = showElements(
       this,

@@ -42,7 +42,7 @@ export function isGraphOrBuilder(value: unknown): value is GraphState {
 export function adjacencyOf(graph: unknown): Adjacency {
   if (!isGraphOrBuilder(graph)) refuse('graph', 'a Graph', graph)
   const state = graph.root
-  return { ...state, records: stableRecords(state) }
+  return state.owner ? { ...state, records: stableRecords(state) } : state
 }
 
 function isolated(value: unknown): Vertex {

@@ -57,10 +57,15 @@ export function getId<V>(map: IdMap<V>, id: number): V | undefined {
   return slot < node.length && idAt(node, slot) === id ? (node[slot + 1] as V) : undefined
 }
 
+const NO_VALUES: Node = /* @__PURE__ */ Array.from({ length: Slot.First + Radix.Width })
+const NO_CHILDREN: Node = /* @__PURE__ */ NO_VALUES.map(() => NO_IDS)
+
 function emptyBranch(shift: number, size: number, owner: Owner): Node {
-  const branch: Node = [owner, size, shift]
-  for (let i = 0; i < Radix.Width; i++) branch.push(shift === 0 ? undefined : NO_IDS)
-  return branch.slice()
+  const branch = (shift === 0 ? NO_VALUES : NO_CHILDREN).slice()
+  branch[Slot.Owner] = owner
+  branch[Slot.Size] = size
+  branch[Slot.Shift] = shift
+  return branch
 }
 
 /** A branch one level higher, with the same entries. */
@@ -110,8 +115,9 @@ function putInList(list: Node, shift: number, id: number, value: unknown, owner:
     return Object.is(list[slot + 1], value) ? list : withSlot(list, slot + 1, value, 0, owner)
   }
   if (value === undefined) return list
-  if (countIds(list) === Radix.LongestList)
+  if (countIds(list) === Radix.LongestList) {
     return put(burst(list, shift, owner), shift, id, value, owner)
+  }
   const copy = resized(list, slot, 1, owner)
   copy[slot] = id
   copy[slot + 1] = value

@@ -87,6 +87,17 @@ export abstract class NetworkAccess<N> extends RegistryAccess<N, Adjacency, Grap
     return this.cleared(NO_EDGES)
   }
 
+  protected copyOf({
+    ids,
+    records,
+    nextId,
+    owner,
+    edgeCount,
+    negativeEdgeCount,
+  }: Adjacency): Adjacency {
+    return { ids, records, nextId, owner, edgeCount, negativeEdgeCount }
+  }
+
   protected withoutNode(node: N): this {
     const id = this.root.ids.get(node)
     return id === undefined ? this : this.edit((draft) => deleteVertex(draft, id, this.directed))

@@ -57,15 +57,12 @@ export function register<R extends Registered>(
   value: unknown,
   create: (value: unknown, id: number) => R,
 ): number {
-  let id = draft.nextId
-  draft.ids = draft.ids.alter(value, (known) => {
-    id = known ?? id
-    return id
-  })
-  if (id === draft.nextId) {
-    store(draft, id, create(value, id))
-    draft.nextId++
-  }
+  const known = draft.ids.get(value)
+  if (known !== undefined) return known
+  const id = draft.nextId
+  draft.ids = draft.ids.set(value, id)
+  store(draft, id, create(value, id))
+  draft.nextId++
   return id
 }
 
@@ -151,8 +148,15 @@ export abstract class RegistryAccess<
   /** Runs a write: in place for a builder, and on a copy for a version. */
   protected edit(write: (draft: State) => void): this {
     const state = this.root
-    const draft = state.owner ? state : { ...state }
+    if (state.owner) {
+      write(state)
+      return this
+    }
+    // An owner for this write alone, so that it copies each node of the records once at most.
+    const draft = this.copyOf(state)
+    draft.owner = {}
     write(draft)
+    draft.owner = null
     return this.withState(draft)
   }
 
@@ -171,6 +175,9 @@ export abstract class RegistryAccess<
       Object.assign(draft, counts, { ids: draft.ids.clear(), records: NO_IDS, nextId: 0 }),
     )
   }
+
+  /** A shallow copy. Each kind lists its fields, since one spread for both would be slow. */
+  protected abstract copyOf(state: State): State
 
   /** The result of a write: for a version the one with this state, and for a builder itself. */
   abstract withState(state: State): this

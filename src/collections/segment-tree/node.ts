@@ -67,7 +67,34 @@ function isSame(a: unknown, b: unknown, size: number): boolean {
   return size === 1 ? Object.is(a, b) : a === b
 }
 
-/** The total of a range that is not empty. */
+/** The total of the values from `start` on, of which there is at least one. */
+function totalFrom(node: unknown, size: number, start: number, concat: Concat): unknown {
+  while (start > 0) {
+    const half = size >>> 1
+    const { left, right } = node as Branch
+    if (start < half)
+      return concat(totalFrom(left, half, start, concat), totalOf(right, size - half))
+    node = right
+    size -= half
+    start -= half
+  }
+  return totalOf(node, size)
+}
+
+/** The total of the values before `end`, of which there is at least one. */
+function totalBefore(node: unknown, size: number, end: number, concat: Concat): unknown {
+  while (end < size) {
+    const half = size >>> 1
+    const { left, right } = node as Branch
+    if (end > half)
+      return concat(totalOf(left, half), totalBefore(right, size - half, end - half, concat))
+    node = left
+    size = half
+  }
+  return totalOf(node, size)
+}
+
+/** The total of a range that is not empty. It goes down to the branch that parts the range in two. */
 export function totalBetween(
   node: unknown,
   size: number,
@@ -75,15 +102,25 @@ export function totalBetween(
   end: number,
   concat: Concat,
 ): unknown {
-  if (end - start === size) return totalOf(node, size)
-  const half = size >>> 1
-  const { left, right } = node as Branch
-  if (end <= half) return totalBetween(left, half, start, end, concat)
-  if (start >= half) return totalBetween(right, size - half, start - half, end - half, concat)
-  return concat(
-    totalBetween(left, half, start, half, concat),
-    totalBetween(right, size - half, 0, end - half, concat),
-  )
+  while (end - start < size) {
+    const half = size >>> 1
+    const { left, right } = node as Branch
+    if (end <= half) {
+      node = left
+      size = half
+    } else if (start >= half) {
+      node = right
+      size -= half
+      start -= half
+      end -= half
+    } else {
+      return concat(
+        totalFrom(left, half, start, concat),
+        totalBefore(right, size - half, end - half, concat),
+      )
+    }
+  }
+  return totalOf(node, size)
 }
 
 /** Visits the values that differ in two trees of one size, until `visit` gives a truthy answer. */

@@ -22,7 +22,7 @@ export interface TrieState {
 export const enum Slot {
   Owner,
   Prefix,
-  /** The length of the prefix, kept here to spare a read of the string. */
+  /** The length of the prefix. Reading it from the string would cost a cache miss at each level. */
   Depth,
   /**
    * Where the children's code units lie in one block of 32, as the letters of one case or the digits
@@ -154,11 +154,18 @@ export function childToward(node: TrieNode, text: string): TrieRoot {
 /** The last node on the way to `text`. No other shares a longer prefix with it. */
 export function nearest(root: TrieNode, text: string): TrieNode {
   let node = root
-  for (;;) {
-    const child = childToward(node, text)
-    if (child === null) return node
-    node = child
+  while (depthOf(node) < text.length) {
+    const slot = likelySlot(node, text.charCodeAt(depthOf(node)))
+    if (slot < 0) break
+    if (typeof node[slot] === 'string') return childAt(node, slot)
+    node = node[slot + 1] as TrieNode
   }
+  return node
+}
+
+/** The most code units that `text` and any key start with in common. */
+export function sharedLength(root: TrieNode, text: string): number {
+  return commonLength(prefixOf(nearest(root, text)), text)
 }
 
 /** Past this many code units, the engine's own comparison beats a loop. */

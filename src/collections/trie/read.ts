@@ -1,7 +1,7 @@
 import { BaseIterator, Yield } from '../../core/iterator.js'
 import { NONE } from '../../core/protocol.js'
-import { childToward, commonLength, depthOf, likelySlot, nearest, prefixOf, Slot } from './node.js'
-import type { TrieNode, TrieRoot } from './node.js'
+import { childToward, depthOf, likelySlot, nearest, prefixOf } from './node.js'
+import { sharedLength, Slot, type TrieNode, type TrieRoot } from './node.js'
 
 /** The value of a key, or `NONE`. */
 export function lookup(node: TrieRoot, key: string): unknown {
@@ -19,12 +19,12 @@ export function lookup(node: TrieRoot, key: string): unknown {
 export function subtree(root: TrieRoot, prefix: string): TrieRoot {
   if (root === null) return null
   const node = nearest(root, prefix)
-  return commonLength(prefixOf(node), prefix) === prefix.length ? node : null
+  return prefixOf(node).startsWith(prefix) ? node : null
 }
 
 export function longestPrefix(root: TrieRoot, text: string): string | undefined {
   if (root === null) return undefined
-  const shared = commonLength(prefixOf(nearest(root, text)), text)
+  const shared = sharedLength(root, text)
   let found: string | undefined
   for (let node: TrieRoot = root; node && depthOf(node) <= shared; node = childToward(node, text)) {
     if (node[Slot.Value] !== NONE) found = prefixOf(node)

@@ -169,7 +169,7 @@ function* marked(keys: Iterable<string>): Iterable<[string, true]> {
 
 /** Makes tries: maps from strings that can be searched by prefix. */
 export const Trie: TrieFactory = {
-  empty: () => from([]),
+  empty: <V>() => new TrieVersion<V>(null),
   from,
   of: (...entries) => from(entries),
   fromObject: (object) => from(entriesOfObject(object)),

@@ -4,19 +4,9 @@
 import type { Decide } from '../../core/keyed.js'
 import { owns, type Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import {
-  above,
-  append,
-  bitOf,
-  childAt,
-  commonLength,
-  compressed,
-  computeMask,
-  depthOf,
-  finish,
-} from './node.js'
-import { leaf, likelySlot, maskOf, maskWith, nearest, prefixOf, setChild } from './node.js'
-import { sizeOf, Slot, slotOf } from './node.js'
+import { above, append, bitOf, childAt, commonLength, compressed, computeMask } from './node.js'
+import { leaf, likelySlot, maskOf, maskWith, prefixOf, setChild, sharedLength } from './node.js'
+import { depthOf, finish, sizeOf, Slot, slotOf } from './node.js'
 import type { TrieNode, TrieRoot } from './node.js'
 import { lookup } from './read.js'
 
@@ -48,6 +38,24 @@ function store(node: TrieNode, fork: number, key: string, value: unknown, owner:
   node = editable(node, owner, node[Slot.Value] === NONE ? 1 : 0)
   node[Slot.Value] = value
   return node
+}
+
+/** Replaces the value of a key that is present. The shape stays, so one walk does it. */
+function replace(root: TrieNode, key: string, value: unknown, owner: Owner): TrieNode {
+  const top = editable(root, owner, 0)
+  let node = top
+  while (depthOf(node) < key.length) {
+    const slot = likelySlot(node, key.charCodeAt(depthOf(node)))
+    if (typeof node[slot] === 'string') {
+      node[slot + 1] = value
+      return top
+    }
+    const child = editable(node[slot + 1] as TrieNode, owner, 0)
+    node[slot + 1] = child
+    node = child
+  }
+  node[Slot.Value] = value
+  return top
 }
 
 function withoutLeaf(node: TrieNode, code: number, owner: Owner): TrieNode {
@@ -82,10 +90,11 @@ export function write(
   if (Object.is(value, stored)) return root
   if (root === null) return leaf(key, value, owner)
 
-  const isNew = stored === NONE
   const removes = value === NONE
-  const fork = isNew ? commonLength(prefixOf(nearest(root, key)), key) : key.length
-  const growth = Number(isNew) - Number(removes)
+  if (stored !== NONE && !removes) return replace(root, key, value, owner)
+
+  const fork = removes ? key.length : sharedLength(root, key)
+  const growth = removes ? -1 : 1
   let top = root
   let parent: TrieRoot = null
   let parentSlot = 0
