@@ -1,48 +1,36 @@
 // The bits as text: base64 of bytes, where bit i is `1 << (i % 8)` in byte `i >> 3`.
 
+import { fromBase64, toBase64 } from '../../core/base64.js'
 import { refuse } from '../../core/checks.js'
 import { withBits, wordAt, type Bits } from './bits.js'
 import type { BloomRules } from './rules.js'
 
-/** Three words are twelve bytes, and so whole base64 digits: blocks of them can be joined. */
-const BLOCK_WORDS = 3072
+const LITTLE_ENDIAN = true
 
 export function bitsToText(root: Bits, { bitSize, shift }: BloomRules): string {
-  let text = ''
-  for (let start = 0; start < bitSize / 32; start += BLOCK_WORDS) {
-    let bytes = ''
-    for (let i = start; i < Math.min(start + BLOCK_WORDS, bitSize / 32); i++) {
-      const word = wordAt(root, shift, i)
-      bytes += String.fromCharCode(word & 255, (word >>> 8) & 255, (word >>> 16) & 255, word >>> 24)
-    }
-    text += btoa(bytes)
-  }
-  return text
+  const words = new DataView(new ArrayBuffer(bitSize / 8))
+  for (let i = 0; i < bitSize / 32; i++)
+    words.setInt32(4 * i, wordAt(root, shift, i), LITTLE_ENDIAN)
+  return toBase64(new Uint8Array(words.buffer))
 }
 
 export function bitsFromText(text: string, { bitSize, shift }: BloomRules): Bits {
-  const bytes = decodeBase64(text)
+  const bytes = typeof text === 'string' ? fromBase64(tidied(text)) : undefined
   if (bytes?.length !== bitSize / 8) {
     const start = typeof text === 'string' && text.length > 40 ? `${text.slice(0, 40)}...` : text
     refuse('bits', `${bitSize / 8} bytes in base64`, start)
   }
+  const words = new DataView(bytes.buffer)
   const owner = {}
   let root: Bits = null
-  for (let i = 0; i < bytes.length; i += 4) {
-    let word = 0
-    for (let byte = 3; byte >= 0; byte--) word = (word << 8) | bytes.charCodeAt(i + byte)
-    root = withBits(root, shift, i / 4, word, owner)
+  for (let i = 0; i < bitSize / 32; i++) {
+    root = withBits(root, shift, i, words.getInt32(4 * i, LITTLE_ENDIAN), owner)
   }
   return root
 }
 
-function decodeBase64(text: unknown): string | undefined {
-  if (typeof text !== 'string') return undefined
-  // Read outside the `try`, so that a platform without `atob` is not taken for bad text.
-  const decode = atob
-  try {
-    return decode(text)
-  } catch {
-    return undefined
-  }
+/** Base64 that has passed through other tools may be wrapped in lines, or lack its padding. */
+function tidied(text: string): string {
+  const digits = text.replace(/[\t\n\f\r ]/g, '')
+  return digits.padEnd(4 * Math.ceil(digits.length / 4), '=')
 }

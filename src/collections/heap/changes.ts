@@ -39,5 +39,6 @@ export function heapChanges(older: Queue, newer: Queue): HeapChanges {
     if (kept < before.length && Object.is(before[kept], value)) kept++
     else pushed.push(value)
   }
-  return { popped, pushed }
+  // A comparator that never answers 0 hides the ties, and can make one element pass for two.
+  return kept === before.length ? { popped, pushed } : { popped: before.length, pushed: after }
 }

@@ -1,5 +1,5 @@
 import { ArrayStack, Deque, LinkedList, Queue, RingBuffer, Stack, Vector } from 'perdure'
-import type { Splice, VectorBuilder } from 'perdure'
+import type { CollectionIterator, OrderedMap, Splice, VectorBuilder } from 'perdure'
 import { createSlice } from '@reduxjs/toolkit'
 import { expectTypeOf } from 'vitest'
 
@@ -13,6 +13,12 @@ expectTypeOf(vector.transient().push(3)).toEqualTypeOf<VectorBuilder<number>>()
 expectTypeOf(vector.transient().pop()).toEqualTypeOf<number | undefined>()
 expectTypeOf(Vector.of<string | null>().filter((text) => text !== null)).toEqualTypeOf<
   Vector<string>
+>()
+expectTypeOf(vector.entries()).toEqualTypeOf<CollectionIterator<[number, number]>>()
+expectTypeOf(vector.groupBy(String)).toEqualTypeOf<OrderedMap<string, Vector<number>>>()
+expectTypeOf(vector.sortBy(String, (a, b) => a.localeCompare(b))).toEqualTypeOf<Vector<number>>()
+expectTypeOf(Vector.of<string | null>().findLast((text) => text !== null)).toEqualTypeOf<
+  string | undefined
 >()
 // @ts-expect-error The element has the wrong type.
 vector.push('3')
