@@ -6,13 +6,25 @@ import { reorder } from './compare/reorder.js'
 import { commonContainer, isObject } from './containers/index.js'
 import type { Difference, Keyed, List } from './containers/types.js'
 import { checkDepth } from './errors.js'
-import type { DeepChange } from './types.js'
+import type { DeepChange, Path } from './types.js'
 
 /** A pair that comes again with more changes than this is one change, or their number could explode. */
 const MOST_REPEATED = 16
 
 const isReordering = ({ before, after, moved }: Difference): boolean =>
   moved || before === ABSENT || after === ABSENT
+
+/** Removals come first, so that a name in JSON is free before another key takes it. */
+function removalsAndAdditions(differences: readonly Difference[], path: Path): DeepChange[] {
+  const changes: DeepChange[] = []
+  for (const { key, before, after } of differences) {
+    if (after === ABSENT) changes.push({ type: 'removed', path: [...path, key], before })
+  }
+  for (const { key, before, after } of differences) {
+    if (before === ABSENT) changes.push({ type: 'added', path: [...path, key], after })
+  }
+  return changes
+}
 
 class Differ {
   readonly changes: DeepChange[] = []
@@ -55,15 +67,14 @@ class Differ {
     const matched = this.comparer.match(keyed, older, newer, path.length)
     if (!matched) return false
     const { differences } = matched
-    if (keyed.orderOf && differences.some(isReordering)) {
-      const [from, to] = [keyed.orderOf(older), keyed.orderOf(matched.newer)]
-      for (const change of reorder(differences, from, to, path)) changes.push(change)
+    if (differences.some(isReordering)) {
+      const found = keyed.orderOf
+        ? reorder(differences, keyed.orderOf(older), keyed.orderOf(matched.newer), path)
+        : removalsAndAdditions(differences, path)
+      for (const change of found) changes.push(change)
     }
     for (const { key, before, after } of differences) {
       if (before !== ABSENT && after !== ABSENT) this.diffAt(key, before, after)
-      else if (keyed.orderOf) continue
-      else if (before === ABSENT) changes.push({ type: 'added', path: [...path, key], after })
-      else changes.push({ type: 'removed', path: [...path, key], before })
     }
     return true
   }

@@ -1,6 +1,6 @@
 import { ABSENT } from '../core/protocol.js'
 import type { Container, Keyed, KeyedDraft, List, ListDraft } from './containers/types.js'
-import { checkDepth } from './errors.js'
+import { checkDepth, misfit } from './errors.js'
 
 /** A container that is being written. `node` is what it was when opened. */
 export type Opened =
@@ -17,7 +17,7 @@ export type Opened =
       readonly draft: KeyedDraft
     }
 
-export function open(container: Container, node: object): Opened {
+function open(container: Container, node: object): Opened {
   return container.form === 'list'
     ? { isList: true, container, node, draft: container.open(node) }
     : { isList: false, container, node, draft: container.open(node) }
@@ -72,7 +72,7 @@ export class Editor<Part> {
     for (const part of parts.slice(levels.length - 1)) {
       const { opened } = levels[levels.length - 1]
       const step = this.route.stepOf(opened, part)
-      this.enter(opened.draft.get(step), part, step)
+      this.enter(step === ABSENT ? ABSENT : opened.draft.get(step), part, step)
     }
     return levels[levels.length - 1].opened
   }
@@ -97,8 +97,8 @@ export class Editor<Part> {
 
   private enter(value: unknown, part?: Part, step?: unknown): void {
     const container = this.route.containerOf(value)
-    if (value === ABSENT) throw new RangeError('its parent is missing')
-    if (!container) throw new TypeError('its parent has no keys or positions')
+    if (value === ABSENT) misfit('its parent is missing')
+    if (!container) misfit('its parent has no keys or positions')
     this.levels.push({ opened: open(container, value as object), part, step, isWritten: false })
   }
 

@@ -1,7 +1,7 @@
 import { PerdureError } from '../core/errors.js'
 import { show } from '../core/print.js'
 
-/** A patch is malformed, or does not fit the state. The code is `'PATCH'`. */
+/** A patch or a write is malformed, or does not fit the state. The code is `'PATCH'`. */
 export class PatchError extends PerdureError {
   override name = 'PatchError'
 
@@ -15,10 +15,18 @@ export class PatchError extends PerdureError {
   }
 }
 
+export const hasCode = (error: unknown, code: string): boolean =>
+  (error as { code?: unknown } | null | undefined)?.code === code
+
 /** Any other error, such as a collection's, as one that says where it happened. */
 export function asPatchError(path: readonly unknown[] | string, cause: unknown): PatchError {
   if (cause instanceof PatchError) return cause
   return new PatchError(path, cause instanceof Error ? cause.message : show(cause), { cause })
+}
+
+/** Says why a patch does not fit. Its caller adds the path. */
+export function misfit(reason: string): never {
+  throw new RangeError(reason)
 }
 
 const MAX_DEPTH = 500

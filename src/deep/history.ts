@@ -1,6 +1,7 @@
 import { checkInteger, refuse } from '../core/checks.js'
 import { rebased } from '../state/history/root.js'
 import { isHistory, type History, type UndoHistory } from '../state/history/undo-history.js'
+import { isObject } from './containers/index.js'
 import { merge3Deep } from './merge/merge3.js'
 import type { DeepConflict, ResolveDeep } from './types.js'
 
@@ -19,8 +20,24 @@ export function keepingInsertions(resolve: ResolveDeep): ResolveDeep {
 
 const keepOutside = /* @__PURE__ */ keepingInsertions(({ ours }) => ours)
 
+type ByState<Value> = WeakMap<object, Value>
+
+// Each later version of a history crosses the same seams. It must get the same states, or a save of
+// its changes would write them all again. An entry lasts while all three of its states do.
+const carried: ByState<ByState<ByState<unknown>>> = /* @__PURE__ */ new WeakMap()
+
+function inner<Value>(outer: ByState<ByState<Value>>, state: object): ByState<Value> {
+  const map = outer.get(state) ?? new WeakMap<object, Value>()
+  outer.set(state, map)
+  return map
+}
+
 function carry<State>(from: State, to: State, state: State): State {
-  return merge3Deep(from, state, to, keepOutside).merged
+  const merge = () => merge3Deep(from, state, to, keepOutside).merged
+  if (!isObject(from) || !isObject(to) || !isObject(state)) return merge()
+  const results = inner(inner(carried, from), to)
+  if (!results.has(state)) results.set(state, merge())
+  return results.get(state) as State
 }
 
 /**

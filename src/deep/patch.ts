@@ -5,7 +5,7 @@ import { Comparer } from './compare/comparer.js'
 import { containerOf, isObject } from './containers/index.js'
 import { isIndex, type KeyedDraft } from './containers/types.js'
 import { Editor, type Opened } from './editor.js'
-import { asPatchError } from './errors.js'
+import { asPatchError, misfit } from './errors.js'
 import type { DeepChange } from './types.js'
 
 const TYPES = ['added', 'removed', 'changed', 'spliced', 'moved']
@@ -13,10 +13,6 @@ const TYPES = ['added', 'removed', 'changed', 'spliced', 'moved']
 function checkChange(change: DeepChange): DeepChange {
   if (!TYPES.includes(change?.type)) refuse('a change', `of type ${TYPES.join(', ')}`, change)
   return Array.isArray(change.path) ? change : refuse("a change's path", 'an array', change.path)
-}
-
-function misfit(reason: string): never {
-  throw new RangeError(reason)
 }
 
 class Patcher {

@@ -1,7 +1,8 @@
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { diffDeep, invert, merge3Deep, patchDeep } from '../../src/deep/index.js'
-import { copyOf, nests, picture, RUNS } from './nests.js'
+import { decode, encode } from '../../src/codec/index.js'
+import { diffDeep, invert, merge3Deep, patchDeep, setIn } from '../../src/deep/index.js'
+import { copyOf, leafPaths, nests, OPTIONS, picture, RUNS } from './nests.js'
 
 test('a diff leads from one nest to the other, in order, and its inverse leads back', () => {
   fc.assert(
@@ -52,6 +53,34 @@ test('any three nests merge, and resolve is asked about exactly the conflicts', 
         return conflict.ours
       })
       expect(asked).toEqual(conflicts)
+    }),
+    RUNS,
+  )
+})
+
+test('changes that were saved and loaded apply like their originals', () => {
+  fc.assert(
+    fc.property(nests(2), ([a, b]) => {
+      const changes: any = decode(encode(diffDeep(a, b), OPTIONS), OPTIONS)
+      expect(picture(patchDeep(a, changes))).toEqual(picture(b))
+    }),
+    RUNS,
+  )
+})
+
+test('a merge of edits to separate paths has both, and no conflict', () => {
+  const owners = fc.infiniteStream(fc.constantFrom('ours', 'theirs', 'nobody'))
+  fc.assert(
+    fc.property(nests(1), owners, ([base], owner) => {
+      const sides: any = { ours: base, theirs: base, nobody: base }
+      let both = base
+      for (const [i, path] of leafPaths(base).entries()) {
+        const side = owner.next().value
+        sides[side] = setIn(sides[side], path, `edit ${i}`)
+        if (side !== 'nobody') both = setIn(both, path, `edit ${i}`)
+      }
+      const { merged, conflicts } = merge3Deep(base, sides.ours, sides.theirs)
+      expect([picture(merged), conflicts]).toEqual([picture(both), []])
     }),
     RUNS,
   )

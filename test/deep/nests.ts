@@ -9,6 +9,9 @@ const { Table, SegmentTree, RingBuffer, MultiMap, MultiSet, BiMap } = library
 export const ROWS = { id: (row: any) => row.id, indexes: { parity: (row: any) => row.id % 2 } }
 const LAST = { empty: 0 as unknown, concat: (_: unknown, b: unknown) => b }
 
+/** What the codec needs to save any nest. */
+export const OPTIONS = { named: { ROWS, LAST } }
+
 type Make = (items: any[]) => any
 type Pairs = [number, any][]
 

@@ -1,9 +1,15 @@
+import loosely from 'node:assert'
+import { isDeepStrictEqual } from 'node:util'
+import { dequal } from 'dequal'
+import fastDeepEqual from 'fast-deep-equal'
+import reactFastCompare from 'react-fast-compare'
+import { shallowEqual } from 'react-redux'
 import assert from 'node:assert/strict'
 import { setImmediate } from 'node:timers/promises'
 import { inspect } from 'node:util'
 import { configureStore, createSlice, isImmutableDefault } from '@reduxjs/toolkit'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { KeyNotFoundError, Table, UndoHistory } from '../../src/index.js'
+import { HashSet, KeyNotFoundError, Table, UndoHistory } from '../../src/index.js'
 import { sharing } from '../../src/inspect/sharing.js'
 import { historyFromParts, historyParts } from '../../src/state/history/parts.js'
 import { checkInvariants } from '../../src/testing/index.js'
@@ -153,7 +159,10 @@ test("it sits in a toolkit state, and the toolkit's check for mutations does not
   const visited = new Set<unknown>()
   const isImmutable = (value: unknown) => visited.add(value) && isImmutableDefault(value)
   const store = configureStore({
-    reducer: slice.reducer,
+    // The copy is not frozen, as under a reducer written by hand.
+    reducer: (state: ReturnType<typeof slice.reducer> | undefined, action) => ({
+      ...slice.reducer(state, action),
+    }),
     middleware: (getDefault) =>
       getDefault({ serializableCheck: false, immutableCheck: { isImmutable } }),
   })
@@ -185,4 +194,27 @@ describe('rebuilding from parts refuses', () => {
   ])('%s', (message, fields) => {
     expect(() => historyFromParts({ ...parts, ...fields })).toThrow(message)
   })
+})
+
+test('no common equality helper calls a history equal to its undo, or to another present', () => {
+  const history = UndoHistory.of(0).push(1)
+  const helpers = [shallowEqual, fastDeepEqual, reactFastCompare, dequal, isDeepStrictEqual]
+  for (const other of [history.undo(), history.replace(2), UndoHistory.of(9).push(1)]) {
+    expect(helpers.map((equal) => equal(history, other))).toEqual(helpers.map(() => false))
+    expect(() => loosely.deepEqual(history, other)).toThrow(assert.AssertionError)
+    expect(history).not.toEqual(other)
+  }
+  expect(Object.isFrozen(history)).toBe(true)
+})
+
+test('histories that hold one history twice, 40 deep, compare their contents once', () => {
+  let calls = 0
+  const core = () => ({ hashCode: () => 1, equals: () => ++calls > 0 })
+  const nested = () =>
+    Array.from({ length: 40 }).reduce<unknown>(
+      (inner) => UndoHistory.from({ past: [inner], present: inner }),
+      UndoHistory.of(core()),
+    )
+  expect(HashSet.of(nested(), nested()).size).toBe(1)
+  expect(calls).toBe(1)
 })

@@ -85,3 +85,15 @@ test('refuses what it cannot merge', () => {
   expect(() => merge(base, base, HashSet.empty())).toThrow('theirs must be a map, as ours is')
   expect(() => merge(base, base, base, 'theirs')).toThrow('resolve must be a function')
 })
+
+test('with equals, a loaded copy conflicts only where both sides edited', () => {
+  const rows = () => [1, 2, 3].map((id) => ({ id, n: 0 }))
+  const base = Table.of(...rows())
+  const ours = base.set({ id: 1, n: 1 })
+  const theirs = Table.of(...rows()).set({ id: 2, n: 2 })
+  expect(merge3(base, ours, theirs).conflicts.map(({ key }) => key)).toEqual([1])
+  const { merged, conflicts } = merge3(base, ours, theirs, { equals: (a, b) => a.n === b.n })
+  expect([merged.toArray().map(({ n }) => n), conflicts]).toEqual([[1, 2, 0], []])
+  expect(merged.get(3)).toBe(base.get(3))
+  expect(() => merge3(base, ours, theirs, { equal: Object.is } as any)).toThrow('"equal"')
+})

@@ -32,28 +32,27 @@ const isSingle = ({ before, after }: Window): boolean => before.length === 1 && 
 const isOneSided = ({ before, after }: Window): boolean => before.length === 0 || after.length === 0
 const hasRepeats = (items: Items): boolean => new Set(items).size < items.length
 
-/** The positions at which two lists of one length differ, unless an object is at one of them. */
-function gapsInPlace({ before, after }: Window): Gap[] | undefined {
-  if (before.length !== after.length) return undefined
+/** The positions at which two lists of one length differ. */
+function gapsInPlace(before: Items, after: Items): Gap[] {
   const gaps: Gap[] = []
   for (let i = 0; i < before.length; i++) {
-    if (Object.is(before[i], after[i])) continue
-    if (isObject(before[i]) || isObject(after[i])) return undefined
-    gaps.push([i, i + 1, i, i + 1])
+    if (!Object.is(before[i], after[i])) gaps.push([i, i + 1, i, i + 1])
   }
   return gaps
 }
 
 /** Among repeated values, such as flags, a few writes can look like a shift. They are likelier. */
-function byIdentity(window: Window): Hunk[] {
-  const { before, after } = window
-  const inPlace = gapsInPlace(window)
-  let gaps = inPlace && inPlace.length <= 1 ? inPlace : gapsBetween(before, after)
-  if (inPlace && inPlace !== gaps) {
-    const edits = gaps.reduce((sum, [a, b, c, d]) => sum + b - a + d - c, 0)
-    if (inPlace.length <= 2 * edits && (hasRepeats(before) || hasRepeats(after))) gaps = inPlace
-  }
-  return gaps.map((gap) => partOf(window, gap))
+function gapsOf(before: Items, after: Items): Gap[] {
+  if (before.length !== after.length) return gapsBetween(before, after)
+  const inPlace = gapsInPlace(before, after)
+  if (inPlace.length <= 1) return inPlace
+  const gaps = gapsBetween(before, after)
+  if (gaps.every(([from, to, newFrom, newTo]) => from === newFrom && to === newTo)) return gaps
+  const edits = gaps.reduce(
+    (sum, [from, to, newFrom, newTo]) => sum + to - from + newTo - newFrom,
+    0,
+  )
+  return inPlace.length <= 2 * edits && (hasRepeats(before) || hasRepeats(after)) ? inPlace : gaps
 }
 
 const idOf = (item: unknown): unknown =>
@@ -118,7 +117,7 @@ class Aligner {
   private byContents(hunk: Hunk): Hunk[] {
     if (!hunk.before.some(isObject) || !hunk.after.some(isObject)) return [hunk]
     const [before, after] = [hunk.before, hunk.after].map((items) => items.map(this.classOf))
-    return gapsBetween(before, after).map((gap) => partOf(hunk, gap))
+    return gapsOf(before, after).map((gap) => partOf(hunk, gap))
   }
 
   /** An object that moved is not an edit of the one whose position it took. */
@@ -168,7 +167,10 @@ class Aligner {
 
 /** The hunks, ascending, that the windows of two lists come down to. An edit may change nothing. */
 export function align(windows: readonly Window[], comparer: Comparer, depth: number): Hunk[] {
-  const hunks = windows.flatMap(byIdentity)
+  const hunks: Hunk[] = []
+  for (const window of windows) {
+    for (const gap of gapsOf(window.before, window.after)) hunks.push(partOf(window, gap))
+  }
   if (hunks.length > 1) return new Aligner(comparer, depth).align(hunks)
   // The commonest cases need no look at the contents.
   const [hunk] = hunks

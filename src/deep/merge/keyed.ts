@@ -2,6 +2,7 @@ import { refuse } from '../../core/checks.js'
 import { ABSENT } from '../../core/protocol.js'
 import { positioned } from '../compare/reorder.js'
 import { isIndex, type Difference, type Keyed, type KeyedDraft } from '../containers/types.js'
+import { hasCode } from '../errors.js'
 import type { Merging, Sides } from './merging.js'
 
 /** What the merge stores under a key in place of our value. */
@@ -26,7 +27,7 @@ function tryWrites(keyed: Keyed, node: object, writes: readonly Write[]): object
   try {
     return drafted(keyed, node, writes).finish()
   } catch (error) {
-    if ((error as { code?: unknown } | null)?.code === 'KEY_EXISTS') return undefined
+    if (hasCode(error, 'KEY_EXISTS')) return undefined
     throw error
   }
 }
