@@ -1,23 +1,23 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
-import { decode, encode, parse, stringify } from '../../src/codec/index.js'
+import { decode, encode, parse, stringify, type CodecOptions } from '../../src/codec/index.js'
 import { kindOf } from '../../src/core/protocol.js'
-import { DecodeError, UndoHistory } from '../../src/index.js'
+import { DecodeError, HashSet, UndoHistory } from '../../src/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
 import { tally, type Model } from '../support/model.js'
-import { assertSame, named, reversedFields } from './support.js'
+import { assertSame, classes, named, reversedFields } from './support.js'
 import { anyValue, anyVersions } from './values.js'
 
-const copyOf = (value: unknown) => parse(stringify(value, { named }), { named })
+const copyOf = (value: unknown) => parse(stringify(value, { named, classes }), { named, classes })
 const historyOf = (states: unknown[]) =>
   UndoHistory.from({ past: states.slice(0, -1), present: states.at(-1) })
 
 const whole = fc.property(anyValue, (value) => {
-  const data = encode(value, { named })
+  const data = encode(value, { named, classes })
   assert.deepStrictEqual(JSON.parse(JSON.stringify(data)), data)
-  assertSame(decode(data, { named }), value)
+  assertSame(decode(data, { named, classes }), value)
   assertSame(copyOf([value, value]), [value, value])
-  assertSame(decode(reversedFields(data), { named }), value)
+  assertSame(decode(reversedFields(data), { named, classes }), value)
   tally.operations++
 })
 
@@ -25,8 +25,9 @@ const whole = fc.property(anyValue, (value) => {
 const asChanges = fc.property(anyVersions, (versions) => {
   let received = copyOf(versions[0])
   for (let i = 1; i < versions.length; i++) {
-    received = parse(stringify(versions[i], { named, base: versions[i - 1] }), {
+    received = parse(stringify(versions[i], { named, classes, base: versions[i - 1] }), {
       named,
+      classes,
       base: received,
     })
     assertSame(received, versions[i])
@@ -38,7 +39,34 @@ const inHistories = fc.property(anyVersions, fc.nat(5), (versions, skipped) => {
   const history = historyOf(versions)
   assertSame(copyOf(history), history)
   for (const base of [versions[0], versions.at(-1), historyOf(versions.slice(0, 1 + skipped))]) {
-    assertSame(parse(stringify(history, { named, base }), { named, base: copyOf(base) }), history)
+    assertSame(
+      parse(stringify(history, { named, classes, base }), { named, classes, base: copyOf(base) }),
+      history,
+    )
+    tally.operations++
+  }
+})
+
+/** The least `maxSize` under which a value saves. */
+function leastLimit(value: unknown, options: CodecOptions) {
+  let [refused, saved] = [0, 2 ** 13]
+  while (saved - refused > 1) {
+    const maxSize = (refused + saved) >> 1
+    try {
+      encode(value, { ...options, maxSize })
+      saved = maxSize
+    } catch {
+      refused = maxSize
+    }
+  }
+  return saved < 2 ** 13 ? saved : Infinity
+}
+
+/** The writer skips its trial load where its own count is within the limits, so that count must do. */
+const atTheLimit = fc.property(anyValue, anyValue, (first, second) => {
+  for (const value of [first, [HashSet.of(first, [second]), second, first]]) {
+    const options = { named, classes, maxSize: leastLimit(value, { named, classes }) }
+    parse(stringify(value, options), options)
     tally.operations++
   }
 })
@@ -110,7 +138,7 @@ const damaged = fc.property(
   fc.boolean(),
   fc.array(blow, { minLength: 24, maxLength: 24 }),
   (versions, hasBase, blows) => {
-    const options = { named, base: hasBase ? versions[0] : undefined }
+    const options = { named, classes, base: hasBase ? versions[0] : undefined }
     const text = stringify(historyOf(versions), options)
     const texts = blows.map((one, i) => {
       const at = one[0] % text.length
@@ -138,5 +166,6 @@ export const models: Model[] = [
   { name: 'a value that is saved whole', property: whole },
   { name: 'a value that is saved as changes', property: asChanges },
   { name: 'a saved history', property: inHistories },
+  { name: 'a value at the limit of its size', property: atTheLimit },
   { name: 'a damaged file', property: damaged },
 ]

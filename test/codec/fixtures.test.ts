@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { decode, parse } from '../../src/codec/index.js'
+import { decode, encode, parse } from '../../src/codec/index.js'
 import { kindOf } from '../../src/core/protocol.js'
 import * as perdure from '../../src/index.js'
 import { after, before } from './samples.js'
-import { assertSame, named, reversedFields } from './support.js'
+import * as format2 from './samples-2.js'
+import { hashedSamples } from './samples-hashed.js'
+import { assertSame, classes, named, reversedFields } from './support.js'
 
 const fixture = (name: string) =>
   readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), 'utf8')
@@ -24,10 +26,41 @@ test('changes of format 1 load, on the base and on its loaded copy', () => {
   assertSame(parse(changes, { named, base: parse(whole, { named }) }), after)
 })
 
+test('what fits format 1 is written in it, under the same fingerprint', () => {
+  expect(encode(before, { named })).toMatchObject({ perdure: 1 })
+  expect(encode(after, { named, base: before })).toMatchObject({
+    perdure: 1,
+    base: JSON.parse(changes).base,
+  })
+})
+
+test('hash collections that were saved in another order of hashes load, under the same fingerprint', () => {
+  const samples = hashedSamples(perdure)
+  const saved = JSON.parse(fixture('format-1-hashed'))
+  expect(encode(samples.before).value).not.toEqual(saved.whole.value)
+  const loaded = decode(saved.whole)
+  assertSame(loaded, samples.before)
+  for (const base of [samples.before, loaded])
+    assertSame(decode(saved.changes, { base }), samples.after)
+  assertSame(decode(saved.history), samples.history)
+  expect(encode(0, { base: samples.history }).base).toBe(saved.fingerprintOfHistory)
+})
+
+test('files of format 2 load, whole and as changes', () => {
+  const options = { named, classes }
+  const loaded = parse(fixture('format-2-whole'), options)
+  assertSame(loaded, format2.before)
+  for (const base of [format2.before, loaded]) {
+    assertSame(parse(fixture('format-2-changes'), { ...options, base }), format2.after)
+  }
+})
+
 test('the fixtures cover every factory of the package', () => {
   const factories = Object.entries<any>(perdure).filter(([, one]) => typeof one.is === 'function')
   const covered = (factory: any) =>
-    Object.values(before).some((value) => kindOf(value) && factory.is(value))
+    Object.values({ ...before, ...format2.before }).some(
+      (value) => kindOf(value) && factory.is(value),
+    )
   expect(factories.length).toBeGreaterThan(25)
   expect(factories.filter(([, factory]) => !covered(factory)).map(([name]) => name)).toEqual([])
 })

@@ -15,8 +15,39 @@ export const named = {
   greet: () => 'hello',
 }
 
-const OPTIONS = ['equality', 'copy', 'threshold', 'capacity', 'whenFull', 'directed', 'monoid']
-const UNORDERED = ['HashMap', 'HashSet']
+export class Money {
+  constructor(
+    readonly amount: unknown,
+    readonly currency: string,
+  ) {}
+}
+
+/** The fixtures are saved under this name too. */
+export const classes = {
+  Money: {
+    is: (value: unknown) => value instanceof Money,
+    save: ({ amount, currency }: Money) => [amount, currency],
+    load: ([amount, currency]: [unknown, string]) => new Money(amount, currency),
+  },
+}
+
+const isBinary = (value: unknown) => ArrayBuffer.isView(value) || value instanceof ArrayBuffer
+
+/** Whether the codec saves an object only ever whole. */
+export const isOpaque = (value: unknown) =>
+  isBinary(value) || value instanceof RegExp || value instanceof Money
+
+const OPTIONS = [
+  'equality',
+  'valueEquality',
+  'copy',
+  'threshold',
+  'capacity',
+  'whenFull',
+  'directed',
+  'monoid',
+]
+const UNORDERED = ['HashMap', 'HashSet', 'BiMap']
 
 /**
  * All that a user can learn of a value, as plain data: kinds, options, contents and order. It goes
@@ -25,6 +56,8 @@ const UNORDERED = ['HashMap', 'HashSet']
 export function portrait(value: any): unknown {
   if (typeof value !== 'object' || value === null) return value
   if (value instanceof Date) return ['Date', value.getTime()]
+  if (value instanceof Money) return ['Money', portrait(value.amount), value.currency]
+  if (isOpaque(value)) return value
   if (Array.isArray(value)) return Array.from(value, portrait)
   if (value instanceof Map || value instanceof Set)
     return [value.constructor.name, portrait([...value])]
@@ -36,6 +69,8 @@ export function portrait(value: any): unknown {
   const rules = value.rules ?? {}
   const options = [...OPTIONS, 'order', 'definition'].map((name) => rules[name])
   const tree = [rules.engine?.name, rules.engine?.settings, value.representation]
+  if (kind === 'MultiMap') return [kind, options, portrait(value.groups())]
+  if (kind === 'MultiSet') return [kind, options, portrait(value.counts())]
   const contents = portrait(value.toJSON()) as any[]
   // Keys that are hashed by identity get new hashes, and so a new order.
   const hasObjectKey = () => [...value.keys()].some((key) => Object(key) === key)

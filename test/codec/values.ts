@@ -2,7 +2,7 @@
 import fc from 'fast-check'
 import { kindOf } from '../../src/core/protocol.js'
 import * as P from '../../src/index.js'
-import { named } from './support.js'
+import { isOpaque, Money, named } from './support.js'
 
 const { byLength, caseless, copyList, longest, people } = named
 
@@ -83,6 +83,29 @@ const MAKERS: ((entries: any[], n: number) => unknown)[] = [
   (entries, n) =>
     P.DynamicSet.from(keysOf(entries), { ...pick(HASHING, n), threshold: 1 + (n % 5) }),
   (entries, n) => P.SortedSet.from(keysOf(entries), { ...sorting(n), tree: pick(TREES, n) }),
+  (entries, n) =>
+    P.MultiMap.from(
+      entries.flatMap(
+        ([key], i) =>
+          [
+            [key, pick(entries, n + i)[0]],
+            [key, i],
+          ] as any[],
+      ),
+      { ...pick(HASHING, n), valueEquality: pick(HASHING, n >> 2)?.equality },
+    ),
+  (entries, n) =>
+    P.MultiSet.fromCounts(
+      entries.map(([key], i) => [key, 1 + i]),
+      pick(HASHING, n),
+    ),
+  (entries, n) =>
+    P.BiMap.from(
+      entries.map(([key], i) => [key, pick(entries, n + i)[0]]),
+      { equality: pick(HASHING, n)?.equality, valueEquality: pick(HASHING, n >> 2)?.equality },
+    ),
+  (entries, n) =>
+    pick([new Money(entries[0]?.[1], 'EUR'), Int16Array.of(n, -n), new RegExp(`a{${n}}`, 'g')], n),
   (entries, n) => pick(SEQUENCES, n).from(valuesOf(entries)),
   (entries, n) =>
     P.RingBuffer.from(valuesOf(entries), {
@@ -165,6 +188,7 @@ export function edited(old: any, { dice: [verb = 0, place = 0, ...dice], key, va
   const deeper = (part: unknown) => edited(part, { dice, key, value })
   const one = (...verbs: (() => unknown)[]) => pick(verbs, verb)()
   if (typeof old !== 'object' || old === null || old instanceof Date) return value
+  if (isOpaque(old)) return value
   const kind = kindOf(old) ?? ''
   if (old instanceof Set) return new Set(editedList([...old]))
   if (old instanceof Map) return new Map(editedEntries([...old], key))
@@ -195,6 +219,27 @@ export function edited(old: any, { dice: [verb = 0, place = 0, ...dice], key, va
       change,
       () => old.delete(element.id),
       () => old.delete(element.id).set(element),
+      () => old.move(element.id, { before: old.at(0).id }),
+    )
+  }
+  if (kind === 'MultiMap') {
+    const [oldKey, oldValue] = element ?? [key, key]
+    return one(
+      () => old.add(key, place % 3),
+      () => old.add(oldKey, key),
+      () => old.delete(oldKey, oldValue),
+      () => old.deleteKey(oldKey).add(copyList(oldKey), oldValue),
+      () => old.delete(oldKey, oldValue).add(oldKey, copyList(oldValue)),
+    )
+  }
+  if (kind === 'BiMap') {
+    const [oldKey, oldValue] = element ?? [key, key]
+    return one(
+      () => old.set(key, place % 3),
+      () => old.set(key, oldValue),
+      () => old.set(oldKey, key),
+      () => old.delete(oldKey),
+      () => old.inverse(),
     )
   }
   if (kind.endsWith('Map') || kind === 'Trie') {
@@ -222,6 +267,13 @@ export function edited(old: any, { dice: [verb = 0, place = 0, ...dice], key, va
         () => old.addEdge(other, key, place),
         () => old.deleteNode(other),
         () => old.deleteEdge(other, old.neighbors(other)[0]),
+      )
+    case 'MultiSet':
+      return one(
+        () => old.add(key, 2),
+        () => old.add(other),
+        () => old.delete(other),
+        () => old.delete(other, old.count(other)).add(copyList(other)),
       )
     case 'SegmentTree':
       return old.size > 0 ? old.set(at, key) : old
