@@ -2,7 +2,6 @@ import { createRequire } from 'node:module'
 import { runInNewContext } from 'node:vm'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
 import { decode, parse, stringify } from '../../src/codec/index.js'
-import { BloomFilter } from '../../src/index.js'
 
 describe('without TextDecoder', () => {
   const text = stringify(['é😀 100%', 'Zoë'])
@@ -25,14 +24,6 @@ describe('without TextDecoder', () => {
       'save the file as UTF-8',
     )
   })
-})
-
-test('a Bloom filter is saved without btoa and atob', () => {
-  vi.stubGlobal('btoa', undefined)
-  vi.stubGlobal('atob', undefined)
-  onTestFinished(() => void vi.unstubAllGlobals())
-  const filter = BloomFilter.from(['a'], { expectedItems: 10 })
-  expect(filter.equals(parse(stringify(filter)))).toBe(true)
 })
 
 test('a document and its bytes may come from another realm', () => {

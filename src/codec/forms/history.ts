@@ -20,10 +20,15 @@ interface Flat extends HistoryParts {
 
 const OUTLINE = ['limit', 'keepBranches', 'index', 'group', 'nextId', 'timeline', 'branches']
 
+/** Loops, as `flatMap` is ten times slower, and a journal flattens a history at every save. */
 function flatten(history: History): Flat {
   const parts = historyParts(history)
-  const states = parts.lines.flatMap((line) => line.states)
-  const labels = parts.lines.flatMap((line) => line.labels).map((label) => label ?? null)
+  const states: unknown[] = []
+  const labels: Label[] = []
+  for (const line of parts.lines) {
+    for (const state of line.states) states.push(state)
+    for (const label of line.labels) labels.push(label ?? null)
+  }
   return { ...parts, states, labels }
 }
 
@@ -32,11 +37,14 @@ const shapeOf = ({ lines }: Flat): number[][] =>
   lines.map(({ id, states, fork = [] }) => [id, states.length, ...fork])
 
 /** For each state, the one that it came from. */
-function predecessors({ lines }: Flat, first: unknown): unknown[] {
-  return lines.flatMap(({ states, fork }) => [
-    fork ? lines[fork[0]].states[fork[1]] : first,
-    ...states.slice(0, -1),
-  ])
+function predecessors({ lines, states }: Flat, first: unknown): unknown[] {
+  const cameFrom = [first].concat(states)
+  let start = 0
+  for (const { states: own, fork } of lines) {
+    if (fork) cameFrom[start] = lines[fork[0]].states[fork[1]]
+    start += own.length
+  }
+  return cameFrom
 }
 
 function writeOutline(flat: Flat, writer: Writer): Written {
@@ -98,13 +106,30 @@ function assemble(node: Fields, states: unknown[], labels: Label[], reader: Read
   })
 }
 
+/** Most changes ask for two or three states, which a scan finds sooner than a map is built. */
+const SCANS = 8
+
+/** Gives the last position of a state, or -1. */
+function placeFinder(states: unknown[]): (state: unknown) => number {
+  let asked = 0
+  let places: Map<unknown, number> | undefined
+  return (state) => {
+    asked++
+    if (asked <= SCANS) return states.lastIndexOf(state)
+    places ??= new Map(states.map((one, place) => [one, place]))
+    return places.get(state) ?? -1
+  }
+}
+
 function writeChanges(older: History, newer: History, writer: Writer): Written {
   const [before, after] = [older, newer].map(flatten)
-  const places = new Map(before.states.map((state, place) => [state, place]))
-  const known = (state: unknown): unknown =>
-    places.has(state) ? writer.locate(state, older, places.get(state)) : state
-  const cameFrom = predecessors(after, before.states[0])
   const splices = arraySplices(before.states, after.states)
+  const placeOf = placeFinder(before.states)
+  const known = (state: unknown): unknown => {
+    const place = placeOf(state)
+    return place < 0 ? state : writer.locate(state, older, place)
+  }
+  const cameFrom = predecessors(after, before.states[0])
   const states = writer.list(shifted(splices, 1), ({ index, removed, inserted }, s) => [
     splices[s].index,
     removed,
@@ -121,6 +146,9 @@ function writeChanges(older: History, newer: History, writer: Writer): Written {
 }
 
 const statesOf = (history: History): unknown[] => flatten(history).states
+
+const countStates = (history: History): number =>
+  history.branches().reduce((count, { states }) => count + states.size, history.size)
 
 export const historyForm: DigestedForm<History> = {
   tag: 'UndoHistory',
@@ -148,7 +176,7 @@ export const historyForm: DigestedForm<History> = {
   changes: {
     fields: [...OUTLINE, 'labels', 'states'],
     // Each state has a label, which is copied too.
-    copying: { lengthOf: (history) => statesOf(history).length, work: (length) => 2 * length },
+    copying: { lengthOf: countStates, work: (length) => 2 * length },
     write: writeChanges,
     apply(older, node, reader) {
       const { states, labels } = flatten(older)
