@@ -92,7 +92,7 @@ export function* stringifyInSlices(
   value: unknown,
   options?: ChainOptions,
 ): Generator<string, void> {
-  const slices = writeDraft(value, createWriter(settingsOf(options), true))
+  const slices = writeDraft(value, createWriter(settingsOf(options), 'slices'))
   let slice = slices.next()
   for (; !slice.done; slice = slices.next()) yield ''
   yield* piecesOf(slice.value)

@@ -7,6 +7,7 @@ import { checkSettings, type CodecOptions, type Settings } from './options.js'
 import { reasonOf } from './path.js'
 import { DocumentReader } from './reader.js'
 import { fromText, toText } from './text.js'
+import type { Output } from './writer.js'
 
 function fingerprintToSave(settings: Settings): string | undefined {
   try {
@@ -25,6 +26,13 @@ function loadOnTrial(document: Encoded, settings: Settings): void {
   } catch (cause) {
     throw cannotEncode([], cause, 'it would not load with these options, as ')
   }
+}
+
+function write(value: unknown, settings: Settings, output: Output): Encoded {
+  const writer = createWriter(settings, output)
+  const document = writeDocument(value, writer, fingerprintToSave(settings))
+  if (!writer.isSureToLoad()) loadOnTrial(document, settings)
+  return document
 }
 
 function fingerprintToLoad(settings: Settings): string {
@@ -62,11 +70,7 @@ function read(data: unknown, settings: Settings, ownsData: boolean): unknown {
  * or with a `base` that was used before, O(log n) for each change.
  */
 export function encode(value: unknown, options?: CodecOptions): Encoded {
-  const settings = checkSettings(options)
-  const writer = createWriter(settings)
-  const document = writeDocument(value, writer, fingerprintToSave(settings))
-  if (!writer.isSureToLoad()) loadOnTrial(document, settings)
-  return document
+  return write(value, checkSettings(options), 'data')
 }
 
 /**
@@ -79,7 +83,7 @@ export function decode<Value = unknown>(data: unknown, options?: CodecOptions): 
 
 /** `encode`, as JSON text that is also safe inside a `<script>` element. */
 export function stringify(value: unknown, options?: CodecOptions): string {
-  return toText(encode(value, options))
+  return toText(write(value, checkSettings(options), 'text'))
 }
 
 /** `decode`, from JSON text or from its bytes in UTF-8 or UTF-16. */

@@ -5,18 +5,18 @@ import { isRecord, VERSION, type Encoded, type Fields } from './format.js'
 import type { Settings } from './options.js'
 import { reasonOf, showPath } from './path.js'
 import { DocumentReader, type Source } from './reader.js'
-import { DocumentWriter, type Draft } from './writer.js'
+import { DocumentWriter, type Draft, type Output } from './writer.js'
 
 export function cannotEncode(path: readonly unknown[], cause: unknown, lead = ''): TypeError {
   return new TypeError(`Cannot encode ${showPath(path)}: ${lead}${reasonOf(cause)}`, { cause })
 }
 
-export function createWriter(settings: Settings, isSliced = false): DocumentWriter {
+export function createWriter(settings: Settings, output: Output = 'data'): DocumentWriter {
   const copy = (key: unknown): unknown => {
     const alone = { ...settings, base: undefined }
     return readDocument(writeDocument(key, createWriter(alone)), alone)
   }
-  return new DocumentWriter(settings, copy, isSliced)
+  return new DocumentWriter(settings, copy, output)
 }
 
 /** Yields between the writer's slices. */

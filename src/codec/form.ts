@@ -56,6 +56,8 @@ export interface Writer {
   readonly budget: Budget
   readonly orders: FieldOrders
   readonly hasBase: boolean
+  /** Whether the document becomes text at once, so that an object of scalars may be its own node. */
+  readonly mayBorrow: boolean
   /** The node of an option or a weight. */
   value(value: unknown): Json
   /** The node of a value one step down the path, as changes to `older` if the reader will have it. */

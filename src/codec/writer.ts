@@ -39,12 +39,16 @@ export interface Draft {
   readonly links: Links
 }
 
+/** What becomes of a document: it is given out as data, or turned into text at once or in slices. */
+export type Output = 'data' | 'text' | 'slices'
+
 /** After a throw, `path` tells where it was. */
 export class DocumentWriter implements Writer {
   readonly path: unknown[] = []
   readonly budget = new Budget(NO_LIMITS, false)
   readonly orders = new FieldOrders()
   readonly hasBase: boolean
+  readonly mayBorrow: boolean
   private version = 1
   private hasPatches = false
   private readonly forms: Forms
@@ -59,11 +63,12 @@ export class DocumentWriter implements Writer {
     private readonly settings: Settings,
     /** Saves and loads a key on its own. */
     private readonly copy: (key: unknown) => unknown,
-    isSliced = false,
+    output: Output,
   ) {
     this.hasBase = settings.base !== undefined
     this.forms = new Forms(settings)
-    this.agenda = new Agenda(isSliced)
+    this.agenda = new Agenda(output === 'slices')
+    this.mayBorrow = output === 'text'
   }
 
   /** Writes a value. It yields between slices, if it was asked to make any. */

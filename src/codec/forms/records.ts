@@ -37,13 +37,20 @@ function writeField(record: Fields, name: string, writer: Writer, older: unknown
   return writer.at(name, value, replaces && writer.locate(fieldOf(older, name), older, name))
 }
 
+/** Engines make `for...in` with this test the quickest way through an object's fields. */
+const { hasOwnProperty } = Object.prototype
+
 /** Most fields of most rows stand for themselves, so it is quickest to copy all and mend the rest. */
-function copyFields(record: Fields, names: string[], writer: Writer, older: unknown): Nodes {
-  const node = { ...record }
-  const values = Object.values(node)
-  for (let i = 0; i < values.length; i++) {
-    if (isScalar(values[i]) && !Object.is(values[i], -0)) writer.budget.scalar(values[i])
-    else node[names[i]] = writeField(node, names[i], writer, older)
+function copyFields(record: Fields, writer: Writer, older: unknown): Nodes {
+  let node = writer.mayBorrow && record.toJSON === undefined ? record : { ...record }
+  for (const name in record) {
+    if (!hasOwnProperty.call(record, name)) continue
+    const value = node[name]
+    if (isScalar(value) && !Object.is(value, -0)) writer.budget.scalar(value)
+    else {
+      if (node === record) node = { ...record }
+      node[name] = writeField(node, name, writer, older)
+    }
   }
   return node as Nodes
 }
@@ -57,10 +64,9 @@ function escapeFields(record: Fields, names: string[], writer: Writer, older: un
 function writeRecord(record: Fields, writer: Writer, older: unknown): Nodes {
   const names = namesOf(record)
   const escapes = names.some(needsEscape)
-  const node = (escapes ? escapeFields : copyFields)(record, names, writer, older)
+  const node = escapes ? escapeFields(record, names, writer, older) : copyFields(record, writer, older)
   const written = escapes ? Object.keys(node) : names
-  if (!writer.orders.of(written).isListed) node[OWN_ORDER] = written
-  return node
+  return writer.orders.of(written).isListed ? node : { ...node, [OWN_ORDER]: written }
 }
 
 function layoutOf(node: Fields, reader: Reader): Pick<Layout, 'order' | 'isVerbatim'> {
@@ -86,12 +92,13 @@ function readRecord(node: Fields, reader: Reader): Fields {
   const { order, isVerbatim } = layoutOf(node, reader)
   if (!isVerbatim) return readInto({}, node, order, reader)
   let record = reader.ownsData ? node : { ...node }
-  const values = Object.values(record)
-  for (let i = 0; i < values.length; i++) {
-    if (isScalar(values[i])) reader.budget.scalar(values[i])
+  for (const name in node) {
+    if (!hasOwnProperty.call(node, name)) continue
+    const json = node[name]
+    if (isScalar(json)) reader.budget.scalar(json)
     else {
       if (record === node) record = { ...node }
-      record[order[i]] = reader.at(node, order[i])
+      record[name] = reader.at(node, name)
     }
   }
   return record
