@@ -22,6 +22,8 @@ const LARGE = 64
 const CHARACTERS_A_VALUE = 16
 /** So many comparisons in a flat array cost what reading one value does. */
 export const SCANS_A_READ = 8
+/** A comparison mostly ends early, so only one in so many of the elements is charged for. */
+const ELEMENTS_A_READ = 64
 /** Upkeep up to this takes no time to speak of, and is allowed under any `maxSize`. */
 const FREE_UPKEEP = 250_000
 
@@ -76,6 +78,17 @@ export class Budget {
   spendOnUpkeep(count: number): void {
     this.upkeep += count
     if (this.upkeep > Math.max(this.limits.maxSize, FREE_UPKEEP)) this.refuse('takes the work of')
+  }
+
+  /** Charges for comparing a container with another, but not for the containers within it. */
+  spendOnComparison(container: object): void {
+    if (Array.isArray(container)) {
+      this.spendOnUpkeep(1 / SCANS_A_READ + container.length / ELEMENTS_A_READ)
+      return
+    }
+    // A multiset's size counts repeats, which take no comparing.
+    const size: unknown = Reflect.get(container, 'distinctCount') ?? Reflect.get(container, 'size')
+    this.spendOnUpkeep(1 + (typeof size === 'number' && size > 0 ? size / ELEMENTS_A_READ : 0))
   }
 
   /** Charges for filling a flat array, in which each value is compared with all before it. */

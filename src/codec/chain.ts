@@ -16,8 +16,7 @@ import { fromText } from './text.js'
 
 export type { RowMigrations }
 
-export const CHAIN_OPTIONS = ['named', 'classes', 'freeze'] as const
-export type ChainOptions = Pick<CodecOptions, (typeof CHAIN_OPTIONS)[number]>
+export type ChainOptions = Pick<CodecOptions, 'named' | 'classes' | 'freeze'>
 
 /** Stands where a fingerprint would, and equals none, so that `decode` refuses the document. */
 const UNCHECKED = 'unchecked'
@@ -76,12 +75,6 @@ export function decodeChain(
   let state = read(snapshot, folding)
   for (const change of changes) state = read(change, { ...folding, base: state })
   return migration ? read(writeDocument(state, createWriter(folding)), settings, migration) : state
-}
-
-/** A copy of a state, in which each row has passed through the function of its table's name. O(n). */
-export function migrateRows(value: unknown, rows: RowMigrations, options?: ChainOptions): unknown {
-  const settings = settingsOf(options)
-  return read(writeDocument(value, createWriter(settings)), settings, migrationOf(rows, settings))
 }
 
 /**

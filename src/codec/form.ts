@@ -51,6 +51,11 @@ export interface Copying<T = object> {
   work(length: number, patch: Fields): number
 }
 
+export interface Scanned {
+  readonly size: number
+  readonly rules: { readonly equality: unknown }
+}
+
 /** One run of saving. A node may be filled in later, so a form never looks into one that it gets. */
 export interface Writer {
   readonly budget: Budget
@@ -67,6 +72,8 @@ export interface Writer {
   /** A node for each item: by default, its own. */
   list<T>(items: Iterable<T>, write?: (item: T, index: number) => Json): Json[]
   keys(keys: Iterable<unknown>): Json[]
+  /** Notes that loading will compare each value of a set with all before it. */
+  scans(set: Scanned): void
   /** The name of an option that holds code, or nothing if it is unset. */
   option(role: Role, option: unknown): Json | undefined
   /** Gives `part`, which `whole` holds at `place`. If it is in the base, it can now be referred to. */

@@ -1,3 +1,4 @@
+import { metered } from '../core/meter.js'
 import { show } from '../core/print.js'
 import { Budget, type Extent } from './budget.js'
 import { Copies, type Copied } from './copies.js'
@@ -83,6 +84,13 @@ export class DocumentReader implements Reader {
   }
 
   document(): unknown {
+    return metered(
+      (container) => this.budget.spendOnComparison(container),
+      () => this.contents(),
+    )
+  }
+
+  private contents(): unknown {
     const data = allow(this.data, ['base', 'orders', 'shared', 'value'], 'perdure')
     this.version = this.count(data, 'perdure', 1)
     if (data.orders !== undefined) {

@@ -1,10 +1,11 @@
+import { isValueObject } from '../core/hash.js'
 import { show } from '../core/print.js'
 import { kindOf } from '../core/protocol.js'
 import { isBuilder } from '../state/kinds.js'
 import { Agenda } from './agenda.js'
 import { Budget, NO_LIMITS, tooDeep } from './budget.js'
 import { FieldOrders } from './field-orders.js'
-import type { Form, Writer, Written } from './form.js'
+import type { Form, Scanned, Writer, Written } from './form.js'
 import { isObject, type Encoded, type Json } from './format.js'
 import { Forms } from './forms/index.js'
 import { Links } from './links.js'
@@ -50,7 +51,9 @@ export class DocumentWriter implements Writer {
   readonly hasBase: boolean
   readonly mayBorrow: boolean
   private version = 1
-  private hasPatches = false
+  private needsTrial: boolean
+  /** How many keys the current value is inside. */
+  private keyDepth = 0
   private readonly forms: Forms
   private readonly agenda: Agenda
   private readonly links = new Links()
@@ -66,6 +69,7 @@ export class DocumentWriter implements Writer {
     output: Output,
   ) {
     this.hasBase = settings.base !== undefined
+    this.needsTrial = this.hasBase
     this.forms = new Forms(settings)
     this.agenda = new Agenda(output === 'slices')
     this.mayBorrow = output === 'text'
@@ -88,9 +92,9 @@ export class DocumentWriter implements Writer {
     return { head, root, links: this.links }
   }
 
-  /** Only loading tells what a patch costs, or how much of a base a document reaches. */
+  /** Only loading tells what patches and comparisons of keys cost, or how much of a base is reached. */
   isSureToLoad(): boolean {
-    return !this.hasBase && !this.hasPatches && this.budget.isWithin(this.settings)
+    return !this.needsTrial && this.budget.isWithin(this.settings)
   }
 
   value(value: unknown, older?: unknown): Json {
@@ -124,7 +128,9 @@ export class DocumentWriter implements Writer {
 
   key(step: unknown, value: unknown): Json {
     const mark = this.budget.beforeKey()
+    this.keyDepth++
     const node = this.at(step, value)
+    this.keyDepth--
     this.budget.hash(value, mark)
     return node
   }
@@ -147,6 +153,11 @@ export class DocumentWriter implements Writer {
 
   keys(keys: Iterable<unknown>): Json[] {
     return this.list(keys, (key, index) => this.key(index, key))
+  }
+
+  scans({ size, rules }: Scanned): void {
+    this.budget.spendOnScans(size)
+    if (rules.equality) this.needsTrial = true
   }
 
   option(role: Role, option: unknown): Json | undefined {
@@ -185,6 +196,7 @@ export class DocumentWriter implements Writer {
 
   private object(value: object, older: unknown): Json {
     const known = this.nodes.get(value)
+    if (this.keyDepth > 0 && (known || isValueObject(value))) this.needsTrial = true
     if (known) return this.again(value, known)
     const form = this.forms.of(value)
     if (!form) {
@@ -235,7 +247,7 @@ export class DocumentWriter implements Writer {
     const fields = form.changes?.write(older, value, this)
     this.agenda.checkClock()
     if (!fields) return undefined
-    this.hasPatches = true
+    this.needsTrial = true
     return tagged('patch', { from: this.value(older), ...fields })
   }
 }

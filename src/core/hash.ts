@@ -1,3 +1,5 @@
+import { noteComparison } from './meter.js'
+
 /** An object that compares by value, in the convention of Immutable.js. */
 export interface ValueObject {
   equals(other: unknown): boolean
@@ -71,5 +73,10 @@ export function defaultHash(value: unknown): number {
 
 /** Equality as in a native `Map`, except that value objects compare by value. */
 export function defaultEquals(a: unknown, b: unknown): boolean {
-  return a === b || (a !== a && b !== b) || (isValueObject(a) && isValueObject(b) && a.equals(b))
+  return a === b || (a !== a && b !== b) || (isValueObject(a) && isValueObject(b) && byValue(a, b))
+}
+
+function byValue(a: ValueObject, b: ValueObject): boolean {
+  noteComparison(a)
+  return a.equals(b)
 }

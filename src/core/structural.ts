@@ -3,6 +3,7 @@ import { defaultLabel, LABEL, type Equality } from './equality.js'
 import { InvalidKeyError } from './errors.js'
 import { combineHashes, defaultEquals, defaultHash, hashNumber, hashString } from './hash.js'
 import { isValueObject } from './hash.js'
+import { noteComparison } from './meter.js'
 import { markBuiltIn } from './protocol.js'
 
 const enum Shape {
@@ -81,12 +82,14 @@ function areEqual(a: unknown, b: unknown, depth: number): boolean {
 
 function sameElements(a: unknown[], b: unknown[], depth: number): boolean {
   if (a.length !== b.length) return false
+  noteComparison(a)
   for (let i = 0; i < a.length; i++) if (!areEqual(a[i], b[i], depth)) return false
   return true
 }
 
 function sameFields(a: Fields, b: Fields, depth: number): boolean {
   const names = Object.keys(a)
+  noteComparison(names)
   return (
     names.length === Object.keys(b).length &&
     names.every(
@@ -99,6 +102,7 @@ function sameFields(a: Fields, b: Fields, depth: number): boolean {
 /** Pairs off the elements of two native sets, or the entries of two native maps. */
 function sameMembers(a: Set<unknown>, b: Set<unknown>, depth: number): boolean {
   if (a.size !== b.size) return false
+  noteComparison(a)
   // The label parts members that were chosen to have one hash.
   const groupOf = (member: unknown): string => `${hashOf(member, depth)} ${labelOf(member, depth)}`
   const unpaired = new Map<string, unknown[]>()

@@ -14,7 +14,9 @@ test('setAll without the first row is saved as one change', () => {
   const base = adapter.setAll(adapter.getInitialState(), rows)
   const text = stringify(adapter.setAll(base, rows.slice(1)), { base })
   expect(text.length).toBeLessThan(200)
-  expect(adapter.getSelectors().selectAll(parse<typeof base>(text, { base }))).toEqual(rows.slice(1))
+  expect(adapter.getSelectors().selectAll(parse<typeof base>(text, { base }))).toEqual(
+    rows.slice(1),
+  )
 })
 
 describe.each([

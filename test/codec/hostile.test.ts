@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
 import { decode, parse, stringify } from '../../src/codec/index.js'
-import { HashSet } from '../../src/index.js'
+import { HashSet, reversed, SortedSet } from '../../src/index.js'
 import { documentOf, KINDS, range, type Stage } from './documents.js'
 
 test('hostile documents load or are refused, in a small heap and without hanging', () => {
@@ -25,6 +25,10 @@ test('hostile documents load or are refused, in a small heap and without hanging
     'copies of a linked list': 'over a limit',
     'copies of a long path': 'over a limit',
     'sets that turn into arrays': 'over a limit',
+    'equal nests of arrays': 'malformed',
+    'nests that only hash alike': 'over a limit',
+    'many keys with one hash': 'over a limit',
+    'long keys that differ at their ends': 'over a limit',
     'equal histories of histories': 'malformed',
   })
   const outcomes = new Set(lines.slice(-80).map(([, outcome]) => outcome))
@@ -40,6 +44,11 @@ test('the generator makes patches that apply, for every kind that has any', () =
     ]
     expect(decode(documentOf(stages)), kind).toBeTypeOf('object')
   }
+})
+
+test('keys that collide too often to load do not save', () => {
+  const set = HashSet.from(range(800).map((n) => SortedSet.from([n], { compare: reversed() })))
+  expect(() => stringify(set, { maxSize: 100_000 })).toThrow('would not load')
 })
 
 test('sets within sets are charged for their hashes once', () => {

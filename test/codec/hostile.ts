@@ -21,6 +21,20 @@ function nestedHistories() {
   return doc([...shared, { $: 'HashSet', values: [{ $: 80 }, { $: 81 }] }])
 }
 
+/** Under an order of the user's, all sets of one size have one hash. */
+const colliding = (value: number) => ({
+  $: 'SortedSet',
+  tree: 'AvlTree',
+  compare: { builtIn: 'reversed' },
+  values: [value],
+})
+
+/** Two nests of sets, side by side in one more. */
+function twins($: string, first: unknown, second: unknown) {
+  const nests = range(80).map((i) => ({ $, values: [{ $: i }] }))
+  return doc([first, second, ...nests, { $: 'HashSet', values: [{ $: 80 }, { $: 81 }] }])
+}
+
 const longPath = { $: 'patch', from: { $: 0 }, added: range(3000), removed: [] }
 
 const KNOWN: Record<string, () => [data: unknown, maxSize?: number]> = {
@@ -49,6 +63,16 @@ const KNOWN: Record<string, () => [data: unknown, maxSize?: number]> = {
   'sets that turn into arrays': () => [
     copies(KINDS.dynamicSet.whole(range(20_000)), 5000, { added: [], removed: [0] }),
     100_000,
+  ],
+  'equal nests of arrays': () => [twins('ArraySet', 0, 0)],
+  'nests that only hash alike': () => [twins('HashSet', colliding(0), colliding(1)), 100_000],
+  'many keys with one hash': () => [
+    doc([{ $: 'HashSet', values: range(30_000).map(colliding) }]),
+    500_000,
+  ],
+  'long keys that differ at their ends': () => [
+    doc([range(500), range(500), KINDS.arraySet.whole(range(1500).map((i) => [{ $: i % 2 }, i]))]),
+    2_000_000,
   ],
   'equal histories of histories': () => [nestedHistories()],
 }

@@ -54,7 +54,7 @@ export function hashedOptions<T extends HashedState, Element>(
 export const arrayOptions: KeyedOptions<Keyed & HashedState, unknown> = {
   fields: HASH_FIELDS,
   write(set, writer) {
-    writer.budget.spendOnScans(set.size)
+    writer.scans(set)
     return writeHashOptions(set.rules, writer)
   },
   build(values, node, reader) {
@@ -71,7 +71,7 @@ export type Dynamic = Keyed &
 export const dynamicOptions: KeyedOptions<Dynamic, unknown> = {
   fields: [...HASH_FIELDS, 'threshold', 'representation'],
   write({ size, rules, threshold, representation }, writer) {
-    if (representation === 'array') writer.budget.spendOnScans(size)
+    if (representation === 'array') writer.scans({ size, rules })
     return {
       ...writeHashOptions(rules, writer),
       threshold: writer.value(threshold),

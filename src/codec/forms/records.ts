@@ -64,7 +64,9 @@ function escapeFields(record: Fields, names: string[], writer: Writer, older: un
 function writeRecord(record: Fields, writer: Writer, older: unknown): Nodes {
   const names = namesOf(record)
   const escapes = names.some(needsEscape)
-  const node = escapes ? escapeFields(record, names, writer, older) : copyFields(record, writer, older)
+  const node = escapes
+    ? escapeFields(record, names, writer, older)
+    : copyFields(record, writer, older)
   const written = escapes ? Object.keys(node) : names
   return writer.orders.of(written).isListed ? node : { ...node, [OWN_ORDER]: written }
 }

@@ -74,8 +74,12 @@ class Pairing {
     const { rules, owner } = this
     const { stride } = rules
     let result = mine
+    // Searching from both sides would double the cost at each level of a nest of sets.
+    const paired = new Set<number>()
     for (let slot = Slot.Entries; slot < mine.length; slot += stride) {
-      const value = this.entries(mine, slot, theirs, findInBucket(theirs, mine[slot], rules))
+      const other = findInBucket(theirs, mine[slot], rules)
+      paired.add(other)
+      const value = this.entries(mine, slot, theirs, other)
       const moved = slot - (mine.length - result.length)
       if (value === NONE) result = removeEntry(result, 0, moved, stride, owner)
       else if (!Object.is(value, valueAt(mine, slot, stride))) {
@@ -83,7 +87,7 @@ class Pairing {
       }
     }
     for (let other = Slot.Entries; other < theirs.length; other += stride) {
-      if (findInBucket(mine, theirs[other], rules) !== 0) continue
+      if (paired.has(other)) continue
       const value = this.entries(mine, 0, theirs, other)
       if (value !== NONE) result = addToBucket(result, theirs[other], value, rules, owner)
     }
