@@ -6,7 +6,7 @@ import { sizeOf as sizeOfTrie, type TrieNode } from '../../nodes/champ/node.js'
 import { iterate } from '../../nodes/champ/traverse.js'
 import { PlacedEdit } from '../../nodes/placed/edit.js'
 import { buildOrder, compareOrders, itemIn, sizeOf } from '../../nodes/placed/order-tree.js'
-import { someItem, writePlace } from '../../nodes/placed/order-tree.js'
+import { someItem, vacatePlace } from '../../nodes/placed/order-tree.js'
 import { itemOf, placeOf } from '../../nodes/placed/placed.js'
 import type { OrderedRoot, OrderedRules } from './ordered-rules.js'
 
@@ -31,7 +31,7 @@ function withKeys(
   const edit = new PlacedEdit({ ...mine, places }, rules, owner)
   const added: number[] = []
   const carryOver: DiffVisitor = (_, oldPlace, newPlace) => {
-    if (typeof oldPlace === 'number') edit.order = writePlace(edit.order, oldPlace, NONE, owner)
+    if (typeof oldPlace === 'number') edit.order = vacatePlace(edit.order, oldPlace, owner)
     else if (typeof newPlace === 'number') added.push(newPlace)
   }
   diff(mine.places, places, carryOver, rules.keys)

@@ -7,14 +7,22 @@ import { NONE } from '../../core/protocol.js'
 import { put, remove } from '../../nodes/champ/access.js'
 import { keyToStore } from '../../nodes/champ/node.js'
 import { MappedIterator } from '../../nodes/placed/mapped-iterator.js'
-import { itemIn, scanOrder, sizeOf, someItem, writePlace } from '../../nodes/placed/order-tree.js'
+import {
+  appendItem,
+  itemIn,
+  replaceItem,
+  scanOrder,
+  sizeOf,
+  someItem,
+  vacatePlace,
+} from '../../nodes/placed/order-tree.js'
 import { emptyPlaced, keyRulesFor, placeOf, transformPlaced } from '../../nodes/placed/placed.js'
 import { diffOrdered, mergeOrdered } from './ordered-algebra.js'
 import { entryIn, MAP_ITEMS, SET_ITEMS } from './ordered-rules.js'
 import type { OrderedRoot, OrderedRules } from './ordered-rules.js'
 import { createRules, type HashedEngine } from './rules.js'
 
-export function getValue(
+function getValue(
   root: OrderedRoot,
   key: unknown,
   fallback: unknown,
@@ -36,7 +44,7 @@ function append(
   const stored = keyToStore(key, rules)
   const place = root.nextPlace
   const places = put(root.places, stored, place, hash, 0, rules.keys, owner)
-  const order = writePlace(root.order, place, rules.itemOf(stored, value), owner)
+  const order = appendItem(root.order, place, rules.itemOf(stored, value), owner)
   return { places, order, nextPlace: place + 1 }
 }
 
@@ -64,7 +72,7 @@ export function setValue(
   if (place === undefined) return append(root, key, value, hash, rules, owner)
   const old = entryIn(itemIn(root.order, place))
   if (Object.is(old.value, value)) return root
-  const order = writePlace(root.order, place, rules.itemOf(old.key, value), owner)
+  const order = replaceItem(root.order, place, rules.itemOf(old.key, value), owner)
   return { places: root.places, order, nextPlace: root.nextPlace }
 }
 
@@ -83,7 +91,7 @@ function replaceElement(
   // The trie must let go of the old element. It takes two writes, and the second may still throw.
   const without = remove(root.places, stored, hash, 0, rules.keys, null)
   const places = put(without, stored, place, hash, 0, rules.keys, owner)
-  return { places, order: writePlace(root.order, place, stored, owner), nextPlace: root.nextPlace }
+  return { places, order: replaceItem(root.order, place, stored, owner), nextPlace: root.nextPlace }
 }
 
 export function deleteKey(
@@ -96,7 +104,7 @@ export function deleteKey(
   const place = placeOf(root, key, rules, hash)
   if (place === undefined) return root
   const places = remove(root.places, key, hash, 0, rules.keys, owner)
-  return { places, order: writePlace(root.order, place, NONE, owner), nextPlace: root.nextPlace }
+  return { places, order: vacatePlace(root.order, place, owner), nextPlace: root.nextPlace }
 }
 
 function write(
@@ -107,9 +115,12 @@ function write(
   rules: OrderedRules,
   owner: Owner,
 ): OrderedRoot {
-  const stored = getValue(root, key, NONE, rules)
-  const value = decide ? decide(stored, given, key) : given
-  if (Object.is(value, stored)) return root
+  let value = given
+  if (decide) {
+    const stored = getValue(root, key, NONE, rules)
+    value = decide(stored, given, key)
+    if (Object.is(value, stored)) return root
+  }
   if (value === NONE) return deleteKey(root, key, rules, owner)
   if (rules.stride === 1) return replaceElement(root, key, rules, owner)
   return setValue(root, key, value, rules, owner)

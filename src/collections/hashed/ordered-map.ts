@@ -3,11 +3,11 @@ import type { MapBuilder, PersistentMap } from '../../core/map.js'
 import { checkOrder, compareNatural } from '../../core/order.js'
 import { kindOf } from '../../core/protocol.js'
 import type { MoveTarget } from '../../nodes/placed/move.js'
-import { itemFromEitherEnd, sizeOf } from '../../nodes/placed/order-tree.js'
+import { itemFromEitherEnd, itemIn, sizeOf } from '../../nodes/placed/order-tree.js'
 import { emptyPlaced, indexOfKey, placeOf } from '../../nodes/placed/placed.js'
 import type { Entries } from '../keyed/map.js'
 import { HashedMap, HashedMapBuilder } from './bases.js'
-import { createOrderedRules, deleteKey, getValue, setValue } from './ordered-engine.js'
+import { createOrderedRules, deleteKey, setValue } from './ordered-engine.js'
 import {
   moveKey,
   reversedRoot,
@@ -82,7 +82,10 @@ class OrderedMapVersion<K, V>
   }
 
   override get<Fallback = undefined>(key: K, fallback?: Fallback): V | Fallback {
-    return getValue(this.root, key, fallback, this.rules) as V | Fallback
+    const place = placeOf(this.root, key, this.rules)
+    return place === undefined
+      ? (fallback as Fallback)
+      : entryIn<K, V>(itemIn(this.root.order, place)).value
   }
 
   override has(key: K): boolean {

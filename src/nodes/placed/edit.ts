@@ -3,7 +3,8 @@ import { Yield } from '../../core/iterator.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import type { TrieNode } from '../champ/node.js'
-import { itemIn, scanOrder, sizeOf, writePlace, type OrderTree, type OrNone } from './order-tree.js'
+import { appendItem, insertItem, itemIn, replaceItem, vacatePlace } from './order-tree.js'
+import { scanOrder, sizeOf, type OrderTree, type OrNone } from './order-tree.js'
 import { PlacedLoader, placeOf, writeKey, type Placed, type PlacedRules } from './placed.js'
 import { roomBefore } from './room.js'
 
@@ -104,7 +105,11 @@ export class PlacedEdit<Item, Rules extends PlacedRules<Item> = PlacedRules<Item
   }
 
   /** Every change to the order tree passes through here, so a table adds its indexes to it. */
-  protected writeItem(place: number, _before: OrNone<Item>, after: OrNone<Item>): void {
-    this.order = writePlace(this.order, place, after, this.owner)
+  protected writeItem(place: number, before: OrNone<Item>, after: OrNone<Item>): void {
+    const { order, owner } = this
+    if (after === NONE) this.order = vacatePlace(order, place, owner)
+    else if (before !== NONE) this.order = replaceItem(order, place, after, owner)
+    else if (place >= this.nextPlace) this.order = appendItem(order, place, after, owner)
+    else this.order = insertItem(order, place, after, owner)
   }
 }

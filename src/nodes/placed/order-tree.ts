@@ -1,13 +1,17 @@
 // The B+tree that lists a collection's items by place. A place is a finite number, and an item with
-// a smaller place comes first. Only this file sees through the tree's type.
+// a smaller place comes first. Only this file sees through the tree's type, and hands its
+// nodes to paths.ts.
 
 import { checkInteger } from '../../core/checks.js'
 import type { CollectionIterator, Yield } from '../../core/iterator.js'
 import { compareNatural } from '../../core/order.js'
 import type { Owner } from '../../core/ownership.js'
-import { NONE } from '../../core/protocol.js'
+import type { NONE } from '../../core/protocol.js'
+import { asRoot } from '../btree/balance.js'
 import { createBTreeEngine } from '../btree/engine.js'
+import { Slot, type BNode, type BTreeRules } from '../btree/node.js'
 import type { Engine, SortedRules } from '../engine.js'
+import { appendBelow, copyBelow, itemBelow, removeBelow, replaceBelow } from './paths.js'
 
 declare const ITEM: unique symbol
 
@@ -31,9 +35,14 @@ export const BY_PLACE: SortedRules = {
   keysOnly: false,
 }
 
+const PATH_RULES = BY_PLACE as BTreeRules
+
+const rootOf = (order: OrderTree<unknown>): BNode => order as BNode
+const treeOf = <Item>(root: BNode): OrderTree<Item> => root as OrderTree<Item>
+
 export const emptyOrder = <Item>(): OrderTree<Item> => narrowEngine.empty as OrderTree<Item>
 
-export const sizeOf = (order: OrderTree<unknown>): number => narrowEngine.size(order)
+export const sizeOf = (order: OrderTree<unknown>): number => rootOf(order)[Slot.Size]
 
 /** O(n). The places must ascend, and the tree may keep or alter both arrays. */
 export function buildOrder<Item>(places: number[], items: Item[]): OrderTree<Item> {
@@ -42,7 +51,7 @@ export function buildOrder<Item>(places: number[], items: Item[]): OrderTree<Ite
 
 /** O(log n). The item in a place that has one. */
 export function itemIn<Item>(order: OrderTree<Item>, place: number): Item {
-  return narrowEngine.get(order, place, NONE, BY_PLACE) as Item
+  return itemBelow(rootOf(order), place) as Item
 }
 
 /** O(log n). How many items come before a place, which may be vacant. */
@@ -68,15 +77,45 @@ export function placeAt(order: OrderTree<unknown>, index: number): number {
   return narrowEngine.seek(order, index, BY_PLACE).key as number
 }
 
-/** O(log n). Fills a place, or with `NONE` vacates it. */
-export function writePlace<Item>(
+/** O(log n). Fills a vacant place. */
+export function insertItem<Item>(
   order: OrderTree<Item>,
   place: number,
-  item: OrNone<Item>,
+  item: Item,
   owner: Owner,
 ): OrderTree<Item> {
-  if (item === NONE) return narrowEngine.remove(order, place, BY_PLACE, owner) as OrderTree<Item>
   return narrowEngine.put(order, place, item, BY_PLACE, owner) as OrderTree<Item>
+}
+
+/** O(log n). Takes the item out of a place that has one. */
+export function vacatePlace<Item>(
+  order: OrderTree<Item>,
+  place: number,
+  owner: Owner,
+): OrderTree<Item> {
+  return treeOf(asRoot(removeBelow(rootOf(order), place, PATH_RULES, owner), PATH_RULES, owner))
+}
+
+/** O(log n). Puts another item in a place that has one. */
+export function replaceItem<Item>(
+  order: OrderTree<Item>,
+  place: number,
+  item: Item,
+  owner: Owner,
+): OrderTree<Item> {
+  return treeOf(replaceBelow(rootOf(order), place, item, owner))
+}
+
+/** O(log n). Fills a place that is above all the others. */
+export function appendItem<Item>(
+  order: OrderTree<Item>,
+  place: number,
+  item: Item,
+  owner: Owner,
+): OrderTree<Item> {
+  return treeOf(
+    asRoot(appendBelow(rootOf(order), place, item, PATH_RULES, owner), PATH_RULES, owner),
+  )
 }
 
 interface Scanned<Item> {
@@ -95,6 +134,13 @@ export function scanOrder<Item, Yields extends Yield>(
   if (start >= end) return [].values()
   const scan = narrowEngine.scan(order, start, end - start, 1, yields, BY_PLACE)
   return scan as CollectionIterator<Scanned<Item>[Yields]>
+}
+
+/** O(log n + k). The k items from `start` up to `end`, in a new array. */
+export function itemsBetween<Item>(order: OrderTree<Item>, start: number, end: number): Item[] {
+  const items = new Array<Item>(Math.max(end - start, 0))
+  copyBelow(rootOf(order), -start, items)
+  return items
 }
 
 /** O(log n). The items from `start` up to `end`, in the places that they have. */

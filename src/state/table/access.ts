@@ -7,7 +7,13 @@ import { NONE } from '../../core/protocol.js'
 import { checkKnownOptions } from '../../collections/multi/inner.js'
 import { MappedIterator } from '../../nodes/placed/mapped-iterator.js'
 import { moveItem, type MoveTarget } from '../../nodes/placed/move.js'
-import { itemFromEitherEnd, itemIn, scanOrder, someItem } from '../../nodes/placed/order-tree.js'
+import {
+  itemFromEitherEnd,
+  itemIn,
+  itemsBetween,
+  scanOrder,
+  someItem,
+} from '../../nodes/placed/order-tree.js'
 import { indexOfKey, itemOf, placeOf } from '../../nodes/placed/placed.js'
 import type { Contents, WritableTable } from './contents.js'
 import { Edit } from './edit.js'
@@ -74,9 +80,7 @@ export abstract class TableAccess<Row, Id, Keys>
   slice(start = 0, end = this.size): Row[] {
     const from = sliceBound('start', start, this.size)
     const to = sliceBound('end', end, this.size)
-    const rows: Row[] = []
-    for (const row of scanOrder(this.root.order, Yield.Values, from, to)) rows.push(row)
-    return rows
+    return itemsBetween(this.root.order, from, to)
   }
 
   indexOf(id: Id): number {

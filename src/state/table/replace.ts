@@ -61,9 +61,8 @@ export function replaceRows<Row, Id>(
 ): Contents<Row, Id> {
   const { idOf } = rules
   const loader = gatherRows(given, 'replace', rules)
-  if (sizeOf(start.order) === 0 && loader.items.length > 0)
-    return withIndexes(loader.finish(), rules)
   const rows = loader.items
+  if (rows.length === 0 && sizeOf(start.order) === 0) return start
   const oldPlaces = rows.map((row) => placeOf(start, idOf(row), rules))
   const isStored = oldPlaces.map((place, index) => {
     if (place === undefined) return false
@@ -72,10 +71,11 @@ export function replaceRows<Row, Id>(
     rows[index] = stored
     return true
   })
+  // With no row to share, loading is quicker.
+  if (!isStored.includes(true)) return withIndexes(loader.finish(), rules)
   const plan = planFor(start, rows, oldPlaces, (index) => !isStored[index])
   const writes = plan.leaving.length + plan.replaced.length + plan.insertions.length
   if (writes === 0) return start
-  if (plan.leaving.length === sizeOf(start.order)) return withIndexes(loader.finish(), rules)
   if (writes * 2 > rows.length) {
     // So many entries change that sorting each index afresh is quicker.
     const edit = new PlacedEdit<Row>(start, rules, {})
