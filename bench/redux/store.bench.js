@@ -105,14 +105,16 @@ function group(size, compare, [editTarget, bytesTarget, totalTarget] = []) {
     contenders: [
       contender('perdure', 'ours', 'tableAdapter'),
       contender('Redux Toolkit', 'peer', 'entityAdapter'),
-      contender('Mutative', 'context', 'mutative'),
-      contender('Immutable.js', 'context', 'immutable'),
+      contender('Mutative', 'peer', 'mutative'),
+      contender('Immutable.js', 'peer', 'immutable'),
     ],
   }
 }
 
+// The targets are against the best peer of each row. For an edit or an undo step that is Immutable.js.
 export default [
-  group(ALL_CITIES, largestFirst, [10_000, 1000, 100]),
+  group(ALL_CITIES, largestFirst, [100, 100, 100]),
   group(100, largestFirst, [1, 1]),
-  group(ALL_CITIES, false),
+  group(ALL_CITIES, false, [1, 1]),
+  group(100, false, [1, 1]),
 ]
