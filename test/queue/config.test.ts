@@ -80,6 +80,12 @@ test.each([
   ['workers: redis://:hunter2@h', 'workers', 'whole number'],
   ['redis://:hunter2@h: 1', 'redis…', 'unknown key'],
   ['kafka: { password:hunter2 }', 'kafka.password…', 'unknown key'],
+  ['url: redis://h\ncluster: [redis://h]', 'cluster', 'cannot go with url'],
+  ['cluster: ["redis://:hunter2@h/1"]', 'cluster', 'must not name a database'],
+  ['sentinel: { urls: ["redis://:hunter2@h"] }', 'sentinel.name', 'is missing'],
+  ['url: rediss://h\ntls: false', 'tls', 'must not be false'],
+  ['url: rediss://h\nca_file: absent.pem', 'ca_file', 'no such file'],
+  [`${kafka}\ntls: true`, 'tls', 'is not for Kafka'],
   ['kafka: { group: g }', 'kafka.brokers', 'is missing'],
   ['kafka: { brokers: ["u:hunter2@h:1"] }', 'kafka.brokers', 'host:port'],
   [`${kafka}password: hunter2`, 'kafka.username', 'must go with password'],
@@ -118,4 +124,46 @@ test('connect checks its options, and defaults to memory', () => {
   })
   expect(() => connect({ uri: 'x' } as any)).toThrow('uri: unknown key')
   expect(() => connect(Promise.resolve({}) as any)).toThrow('await loadConfig')
+})
+
+test('settings for Redis with no server are refused, and do not mean memory', () => {
+  expect(() => connect({ url: undefined, keyPrefix: 'mail' })).toThrow(ConfigError)
+  expect(() => connect({ claimIdleMs: 5 })).toThrow('url: is missing, although claim_idle_ms')
+})
+
+test('takes the time-outs, and each way to find Redis', async () => {
+  const yaml = `
+sentinel: { name: main, urls: "redis://a.invalid, redis://b.invalid", db: 2 }
+timeout_ms: 5
+handler_timeout_ms: 6
+stop_timeout_ms: 0
+max_dead_letters: 7
+retry: { max_crashes: 8 }
+ca_file: ca.pem`
+  const caFile = write('ca.pem', '')
+  expect(await loadConfig(write('sentinel.yaml', yaml))).toStrictEqual({
+    sentinel: { name: 'main', urls: ['redis://a.invalid', 'redis://b.invalid'], db: 2 },
+    timeoutMs: 5,
+    handlerTimeoutMs: 6,
+    stopTimeoutMs: 0,
+    maxDeadLetters: 7,
+    retry: { maxCrashes: 8 },
+    caFile,
+  })
+})
+
+test('takes secrets from the environment only when asked, and only as text', async () => {
+  const env = { PW: 'a: b\n@/#', HOST: 'h.invalid' }
+  const file = write('env.yaml', `${kafka}username: $\${PW}\n  password: \${PW}`)
+  expect((await loadConfig(file)).kafka!.password).toBe('${PW}')
+  expect((await loadConfig(file, { env })).kafka).toMatchObject({
+    username: '${PW}',
+    password: env.PW,
+  })
+  await expect(loadConfig(file, { env: {} })).rejects.toMatchObject({
+    key: 'kafka.password',
+    message: expect.stringContaining('the variable PW is empty or not set'),
+  })
+  const { url } = await loadConfig(write('url.yaml', 'url: redis://u:${PW}@${HOST}:1'), { env })
+  expect(url).toBe(`redis://u:${encodeURIComponent(env.PW)}@h.invalid:1`)
 })

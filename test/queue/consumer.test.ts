@@ -2,6 +2,7 @@ import { getEventListeners } from 'node:events'
 import { afterEach, expect, test, vi } from 'vitest'
 import { checkConsumerOptions } from '../../src/queue/consumer/options.js'
 import { createConsumer, createProducer, memoryTransport, Pipeline } from '../../src/queue/index.js'
+import type { Subscription, Transport } from '../../src/queue/index.js'
 import { settleFault } from '../../src/queue/consumer/verdict.js'
 import { ascending, consume, gate, range, sleep, until } from './support.js'
 
@@ -226,6 +227,78 @@ test('a failed message too deep for JSON.stringify is retried as it came', () =>
   expect(retry!.text === text.replace('"attempts":0', '"attempts":1,"deliverAt":1000')).toBe(true)
 })
 
+test('a consumer gives back what it fetched ahead, once its handlers turn slow', async () => {
+  const { producer, start, counts } = setUp()
+  await producer.sendAll(range(500))
+  const { open, opened } = gate()
+  const { seen, data, stop } = start({ handler: (m) => m.data >= 10 && opened })
+  await until(() => seen.length === 14)
+  expect(counts().inFlight).toBeGreaterThan(4)
+  await until(() => counts().inFlight === 4)
+  open()
+  await until(() => seen.length === 500)
+  await stop()
+  expect(ascending(data())).toEqual(range(500))
+})
+
+test('a handler that ends after its time-out is not heard', async () => {
+  const { transport, producer, start, counts } = setUp()
+  await producer.send(1)
+  const { open, opened } = gate()
+  const afterConsume = vi.fn()
+  const options = { handlerTimeoutMs: 5, retry: { attempts: 1 }, listeners: { afterConsume } }
+  const { stop } = start({ ...options, handler: () => opened })
+  await until(() => counts().dead === 1)
+  open()
+  await stop()
+  expect(afterConsume).not.toHaveBeenCalled()
+  expect(await transport.deadLetters('t')).toMatchObject([
+    { error: expect.stringMatching(/handlerTimeoutMs/) },
+  ])
+})
+
+test('a transport with only the required members retries, buries and gives back', async () => {
+  const texts: string[] = []
+  const held = new Map<unknown, string>()
+  const letters: string[] = []
+  const subscription: Subscription = {
+    async receive(count) {
+      await sleep(1)
+      const deliveries = texts.splice(0, count).map((text) => ({ receipt: Symbol(), text }))
+      for (const { receipt, text } of deliveries) held.set(receipt, text)
+      return deliveries
+    },
+    async settle(settlements) {
+      for (const { receipt, retry, dead } of settlements) {
+        if (retry) texts.push(retry.text)
+        if (dead) letters.push(dead)
+        held.delete(receipt)
+      }
+    },
+    close: async () => void texts.push(...held.values()),
+  }
+  const transport: Transport = {
+    maxMessageBytes: 1_000,
+    group: 'default',
+    send: async (_, envelopes) => void texts.push(...envelopes.map(({ text }) => text)),
+    subscribe: async () => subscription,
+    deadLetters: async () => [],
+    onClose: () => () => {},
+    close: async () => {},
+  }
+  await createProducer({ transport, topic: 't' }).sendAll(['good', 'bad', 'hangs'])
+  const { data, stop } = consume({
+    transport,
+    topic: 't',
+    stopTimeoutMs: 0,
+    handler: (m) => (m.data === 'bad' ? Promise.reject('no') : m.data === 'hangs' && gate().opened),
+  })
+  await until(() => letters.length === 1)
+  await stop()
+  expect(data()).toEqual(['good', 'bad', 'hangs', 'bad', 'bad'])
+  expect(texts.map((text) => JSON.parse(text).data)).toEqual(['hangs'])
+})
+
 test('a run leaves no listener on its signal, and an aborted one fetches nothing', async () => {
   const { transport, producer, counts } = setUp()
   const consumer = createConsumer({ transport, topic: 't', handler() {} })
@@ -244,6 +317,9 @@ test.each([
   [{ batch: { size: Infinity } }, 'batch.size must be finite'],
   [{ retry: { attempt: 3 } }, 'got "attempt"'],
   [{ retry: { backoffMs: NaN } }, 'retry.backoffMs must be finite'],
+  [{ handlerTimeoutMs: 0 }, 'handlerTimeoutMs must be finite and at least 1'],
+  [{ stopTimeoutMs: '5' }, 'stopTimeoutMs must be a number'],
+  [{ retry: { maxCrashes: 0 } }, 'retry.maxCrashes must be at least 1'],
   [{ pipeline: [] }, 'pipeline must be a Pipeline'],
 ])('refuses the options %o', (options, text) => {
   const valid = { transport: memoryTransport(), topic: 't', handler() {} }

@@ -1,26 +1,10 @@
-import { expect, test, vi } from 'vitest'
+import { expect } from 'vitest'
 import { createProducer, Pipeline, type Transport } from '../../src/queue/index.js'
-import { ascending, consume, gate, range, sleep, until } from './support.js'
+import { ascending, contractTests, gate, range, sleep, until } from './support.js'
 
-/** What every transport must do. Each test has a topic and a transport to itself. */
+/** What every transport must do. */
 export function testContract(create: () => Transport) {
-  // Most of the time goes in waiting for a broker to form a group.
-  vi.setConfig({ maxConcurrency: 20 })
-  let topics = 0
-
-  function contract(name: string, body: (world: any) => Promise<void>) {
-    const topic = `contract-${topics++}`
-    test.concurrent(name, async () => {
-      const transport = create()
-      const producer = createProducer({ transport, topic })
-      const start = (options = {}) => consume({ transport, topic, ...options })
-      try {
-        await body({ transport, topic, producer, start, dead: () => transport.deadLetters(topic) })
-      } finally {
-        await transport.close()
-      }
-    })
-  }
+  const contract = contractTests('contract', create)
 
   contract('delivers the id, data and metadata as sent', async ({ producer, start, dead }) => {
     const data = { text: 'naïve 😀 \n"\0 \ud800', list: [1.5, null, true], empty: {} }

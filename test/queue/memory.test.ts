@@ -2,9 +2,14 @@ import { describe, expect, test } from 'vitest'
 import { createProducer, memoryTransport } from '../../src/queue/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
 import { testContract } from './contract.js'
+import { testOperations, testStorageOperations } from './operations-contract.js'
 import { consume, gate, until } from './support.js'
 
-describe('the contract, in memory', () => testContract(memoryTransport))
+describe('the contract, in memory', () => {
+  testContract(memoryTransport)
+  testOperations(memoryTransport)
+  testStorageOperations(memoryTransport)
+})
 
 test('a snapshot shows every state, and later traffic leaves it alone', async () => {
   const transport = memoryTransport()

@@ -40,3 +40,13 @@ const queue = MessageQueue.empty<string>()
 expectTypeOf(queue.take(1, 0)).toEqualTypeOf<[Lease<string>[], MessageQueue<string>]>()
 expectTypeOf(queue.transient().take(1, 0)).toEqualTypeOf<Lease<string>[]>()
 expectTypeOf(await transport.deadLetters<string>('t')).toEqualTypeOf<DeadLetter<string>[]>()
+
+expectTypeOf((await connect(config).stats('t')).default.waiting).toEqualTypeOf<number>()
+transport.retryDeadLetters<string>('t', ({ message }) => message?.data.startsWith('a'))
+// @ts-expect-error There is no such reason.
+transport.purgeDeadLetters('t', { reason: 'failed' })
+
+// A transport of one's own needs none of the operator's calls.
+const { send, subscribe, onClose, close } = transport
+const own = { maxMessageBytes: 1, group: 'g', send, subscribe, onClose, close }
+createConsumer({ transport: { ...own, deadLetters: async () => [] }, topic: 't', handler() {} })

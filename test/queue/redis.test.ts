@@ -6,9 +6,12 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vit
 import { runExample } from '../support/example.js'
 import { createProducer } from '../../src/queue/index.js'
 import { redisTransport } from '../../src/queue/redis/index.js'
+import { topicKeys } from '../../src/queue/redis/keys.js'
+import { PROMOTE } from '../../src/queue/redis/scripts.js'
 import { testContract } from './contract.js'
-import { COUNT, expectNoneLost, survivesKill } from './failures.js'
+import { COUNT, expectNoneLost, isolatesCrash, letsGoAfterPause, survivesKill } from './failures.js'
 import { expectMailerOutput } from './mailer-output.js'
+import { testOperations, testStorageOperations } from './operations-contract.js'
 import { startRedis } from './servers.js'
 import { ascending, consume, describeWith, gate, range, scratch, sleep, until } from './support.js'
 
@@ -55,7 +58,21 @@ describeWith('redis-server', 'Redis', () => {
     return own
   }
 
-  describe('the contract', () => testContract(() => redisTransport({ url: server.url })))
+  describe('the contract', () => {
+    const create = (options = {}) => redisTransport({ url: server.url, ...options })
+    testContract(create)
+    testOperations(create)
+    testStorageOperations(create)
+
+    test.concurrent('only the message that ends its process is given up', async () => {
+      const config = { url: server.url, topic: 'crash', claimIdleMs: 1_000 }
+      expect(await isolatesCrash(config, write('crash', ''))).toBe(5)
+    })
+
+    test.concurrent('a paused consumer lets go of what others have claimed', () =>
+      letsGoAfterPause({ url: server.url, topic: 'pause', claimIdleMs: 2_000 }, write('pause', '')),
+    )
+  })
 
   test('trims only what every group has finished', async () => {
     const { producer, start } = open('trim', { claimIdleMs: 3_000 })
@@ -118,6 +135,75 @@ describeWith('redis-server', 'Redis', () => {
     expect(data()).toEqual([1, 2])
   })
 
+  test('an entry that is deleted while pending does not stop the trimming', async () => {
+    const { transport, producer, start } = open('deleted', { claimIdleMs: 100 })
+    const stream = 'perdure:{deleted}:stream'
+    await transport.createGroup('deleted', 'default')
+    await producer.sendAll(range(5))
+    const read = await client.xreadgroup(
+      'GROUP',
+      'default',
+      'gone',
+      'COUNT',
+      1,
+      'STREAMS',
+      stream,
+      '>',
+    )
+    await client.xdel(stream, read[0][1][0][0])
+    const { data } = start()
+    await until(async () => (await client.xlen(stream)) === 0)
+    expect(ascending(data())).toEqual([1, 2, 3, 4])
+  })
+
+  test('one script moves about a megabyte of due messages', async () => {
+    const { producer, start } = open('large')
+    await producer.sendAll(Array(12).fill('x'.repeat(400_000)), { delayMs: 1 })
+    await sleep(5)
+    await client.eval(PROMOTE, 3, ...topicKeys('perdure', 'large'), Date.now())
+    expect(await client.xlen('perdure:{large}:stream')).toBe(3)
+    const { seen } = start()
+    await until(() => seen.length === 12)
+  })
+
+  test('a page goes on from its cursor after earlier letters were removed', async () => {
+    const { transport, producer, start } = open('pages')
+    await producer.sendAll(range(2_500), { expiresAt: 1 })
+    start()
+    await until(async () => (await client.llen('perdure:{pages}:dead')) === 2_500)
+    const all = await transport.deadLetters<number>('pages')
+    const early = new Set(all.slice(0, 1_200).map(({ message }) => message!.id))
+    expect(await transport.purgeDeadLetters('pages', (l) => early.has(l.message!.id))).toBe(1_200)
+    const rest = await transport.deadLetters('pages', { after: all[1_299] })
+    expect(rest.map(({ message }) => message)).toEqual(
+      all.slice(1_300).map(({ message }) => message),
+    )
+  })
+
+  test('two operators who retry at once send each letter once', async () => {
+    const [one, other] = [open('twice'), open('twice')]
+    await one.producer.sendAll(range(2_500), { expiresAt: 1 })
+    const { stop } = one.start()
+    await until(async () => (await client.llen('perdure:{twice}:dead')) === 2_500).finally(stop)
+    const counts = await Promise.all(
+      [one, other].map((it) => it.transport.retryDeadLetters('twice')),
+    )
+    expect(counts[0] + counts[1]).toBe(2_500)
+    expect((await one.transport.stats('twice')).default).toMatchObject({ waiting: 2_500, dead: 0 })
+  })
+
+  test('a send that was rejected during an outage is not stored later', async () => {
+    const own = await ownServer()
+    const { transport, producer } = open('outage', { url: own.url, timeoutMs: 1_000 })
+    await producer.send('before')
+    await own.crash()
+    const sends = await Promise.allSettled(range(5).map((n) => producer.send(n)))
+    expect(sends.map(({ status }) => status)).toEqual(Array(5).fill('rejected'))
+    await own.restart()
+    await producer.send('after')
+    expect((await transport.stats('outage')).default.waiting).toBe(1)
+  })
+
   test('a message stays pending until its dead letter is stored', async () => {
     const { transport, producer, start } = open('blocked')
     await client.set('perdure:{blocked}:dead', 'no list')
@@ -150,6 +236,9 @@ describeWith('redis-server', 'Redis', () => {
     ])
     expect(await transport.deadLetters('full')).toHaveLength(1)
     expect(await admin.xlen('perdure:{full}:stream')).toBe(0)
+    expect(await transport.stats('full')).toMatchObject({ default: { dead: 1 } })
+    expect(await transport.purgeDeadLetters('full')).toBe(1)
+    expect(await admin.exists('perdure:{full}:dead')).toBe(0)
   })
 
   test('a connection that goes silent is replaced', async () => {
@@ -208,6 +297,18 @@ describeWith('redis-server', 'Redis', () => {
     })
     await expectNoneLost('Redis restarted from its append-only file', data, stop)
     await expect(outage).resolves.toBeUndefined()
+  })
+
+  test('the example for operators lists and drains dead letters', async () => {
+    const { producer, start } = open('admin')
+    const id = await producer.send(1, { expiresAt: 1 })
+    const { stop } = start()
+    await until(() => client.exists('perdure:{admin}:dead')).finally(stop)
+    const config = write('admin.yaml', `url: ${server.url}\ntopic: admin`)
+    const run = (...args: string[]) => runExample('queue-admin.ts', config, ...args)
+    expect(JSON.parse(await run('list')).slice(0, 3)).toEqual(['default', 'expired', id])
+    expect(await run('retry', 'expired')).toBe('1 sent again\n')
+    expect(JSON.parse(await run('stats')).default).toMatchObject({ waiting: 1, dead: 0 })
   })
 
   test('the mailer example runs on it', async () => {

@@ -1,18 +1,22 @@
 // Brokers for the tests and the benchmark. Each is a child process on a free port of loopback.
-import { spawn } from 'node:child_process'
+import { execFile, spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { mkdtempSync, rmSync } from 'node:fs'
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { createServer } from 'node:net'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { promisify } from 'node:util'
+
+const running = new Set()
+process.on('exit', () => running.forEach((kill) => kill()))
 
 /** Starts a program, and resolves once its output matches `ready`. */
 async function launch(program, args, ready) {
   const child = spawn(program, args)
   const kill = () => child.kill('SIGKILL')
-  process.on('exit', kill)
+  running.add(kill)
   const closed = new Promise((resolve) => child.on('close', resolve))
-  closed.then(() => process.off('exit', kill))
+  closed.then(() => running.delete(kill))
   let output = ''
   const match = await new Promise((resolve, reject) => {
     const listen = (chunk) => {
@@ -27,8 +31,8 @@ async function launch(program, args, ready) {
   return { match, kill: () => (kill(), closed) }
 }
 
-async function freePort() {
-  const server = createServer().listen(0, '127.0.0.1')
+export async function freePort(wanted = 0) {
+  const server = createServer().listen(wanted, '127.0.0.1')
   await once(server, 'listening')
   const { port } = server.address()
   await once(server.close(), 'close')
@@ -36,11 +40,39 @@ async function freePort() {
 }
 
 /** `crash` kills the server without warning, and `restart` starts it on the same port and files. */
-export async function startRedis(...settings) {
+export function startRedis(...settings) {
+  return startServer(() => ['--save', '', ...settings], /Ready to accept connections/)
+}
+
+/** A node of a cluster. Redis 6.2 puts its second port 10,000 above the first, with no choice. */
+export function startClusterNode() {
+  const settings = ['--save', '', '--cluster-enabled', 'yes']
+  return startServer(
+    () => settings,
+    /Ready to accept connections/,
+    async () => {
+      for (;;) {
+        const second = await freePort()
+        const port = await freePort(second - 10_000).catch(() => undefined)
+        if (port) return port
+      }
+    },
+  )
+}
+
+/** A sentinel whose configuration file has these lines. */
+export function startSentinel(...lines) {
+  return startServer((dir) => {
+    writeFileSync(join(dir, 'sentinel.conf'), lines.join('\n'))
+    return [join(dir, 'sentinel.conf'), '--sentinel']
+  }, /\+monitor/)
+}
+
+async function startServer(settingsIn, ready, choosePort = freePort) {
   const dir = mkdtempSync(join(tmpdir(), 'perdure-redis-'))
-  const port = await freePort()
-  const args = ['--bind', '127.0.0.1', '--port', `${port}`, '--dir', dir, '--save', '', ...settings]
-  const start = () => launch('redis-server', args, /Ready to accept connections/)
+  const port = await choosePort()
+  const args = [...settingsIn(dir), '--bind', '127.0.0.1', '--port', `${port}`, '--dir', dir]
+  const start = () => launch('redis-server', args, ready)
   const removeFiles = () => rmSync(dir, { recursive: true, force: true })
   let server = await start().catch((error) => {
     removeFiles()
@@ -60,4 +92,11 @@ export async function startKafka(size = 1) {
   const args = ['-b', '127.0.0.1:1', '-X', `test.mock.num.brokers=${size}`, '-P', '-t', 'keepalive']
   const { match, kill } = await launch('kcat', args, /replaced with (\S+)\s/)
   return { brokers: match[1].split(','), stop: kill }
+}
+
+/** Runs kcat as a client of a mock cluster. */
+export function kcat({ brokers }, args, input = '') {
+  const result = promisify(execFile)('kcat', ['-b', brokers.join(','), ...args])
+  result.child.stdin.end(input)
+  return result
 }

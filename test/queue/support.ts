@@ -3,8 +3,13 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
-import { afterAll, describe, test } from 'vitest'
-import { createConsumer, type Message } from '../../src/queue/index.js'
+import { afterAll, describe, test, vi } from 'vitest'
+import {
+  createConsumer,
+  createProducer,
+  type Message,
+  type Transport,
+} from '../../src/queue/index.js'
 
 export { sleep }
 
@@ -46,6 +51,26 @@ export function consume(options: any) {
   }).run({ signal: stopping.signal })
   const data = () => seen.map((message) => message.data)
   return { seen, errors, data, done, stop: () => (stopping.abort(), done) }
+}
+
+/** Gives a function that declares a test, which has a topic and a transport to itself. */
+export function contractTests(prefix: string, create: (options?: any) => Transport) {
+  // Most of the time goes in waiting for a broker to form a group.
+  vi.setConfig({ maxConcurrency: 30 })
+  let topics = 0
+  return (name: string, body: (world: any) => unknown, options = {}) => {
+    const topic = `${prefix}-${topics++}`
+    test.concurrent(name, async () => {
+      const transport = create(options)
+      const producer = createProducer({ transport, topic })
+      const start = (more = {}) => consume({ transport, topic, ...more })
+      try {
+        await body({ transport, topic, producer, start, dead: () => transport.deadLetters(topic) })
+      } finally {
+        await transport.close()
+      }
+    })
+  }
 }
 
 /** A suite that needs a program. Without it the suite is skipped, or in CI fails. */

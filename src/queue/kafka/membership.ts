@@ -1,4 +1,4 @@
-import type { Batch, Consumer, KafkaMessage } from 'kafkajs'
+import type { Consumer, EachBatchPayload, KafkaMessage } from 'kafkajs'
 import { sleep } from '../waiting.js'
 import { Assignment } from './assignment.js'
 import type { Cluster } from './cluster.js'
@@ -105,7 +105,10 @@ export class Membership {
     consumer.on(
       GROUP_JOIN,
       whileCurrent(({ payload }) => {
-        this.assigning = this.assign(consumer, payload.memberAssignment)
+        const assigning = this.assign(consumer, payload.memberAssignment).finally(() => {
+          if (this.assigning === assigning) this.assigning = undefined
+        })
+        this.assigning = assigning
       }),
     )
     try {
@@ -113,7 +116,7 @@ export class Membership {
       await onceKnown(() => consumer.subscribe({ topics: this.topics, fromBeginning: true }))
       await consumer.run({
         autoCommit: false,
-        eachBatch: ({ batch }) => this.accept(consumer, batch),
+        eachBatch: (payload) => this.accept(consumer, payload),
       })
     } catch (error) {
       await this.leave()
@@ -152,8 +155,7 @@ export class Membership {
     } catch (error) {
       if (rebalances !== this.rebalances) return
       this.fail(error)
-      // This is not awaited, since the client first waits for `accept`, which waits for this.
-      return void consumer.disconnect().catch(() => {})
+      return consumer.disconnect().catch(() => {})
     }
     this.isStable = true
     this.confirmedAt = joinedAt
@@ -162,12 +164,11 @@ export class Membership {
     this.events.onChange()
   }
 
-  private async accept(consumer: Consumer, batch: Batch): Promise<void> {
+  private async accept(consumer: Consumer, { batch, heartbeat }: EachBatchPayload): Promise<void> {
     // The client will not fetch this batch again, so it waits for the very latest assignment.
-    let awaited: Promise<void> | undefined
-    while (awaited !== this.assigning) {
-      awaited = this.assigning
-      await awaited
+    while (this.assigning && this.consumer === consumer) {
+      await Promise.race([this.assigning, sleep(REBALANCE_POLL_MS)])
+      await heartbeat()
     }
     if (this.consumer !== consumer) return
     const progress = this.assignment.progressOf(
