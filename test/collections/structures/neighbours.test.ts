@@ -105,7 +105,9 @@ test("every iterator inherits the platform's helpers", () => {
     ...[graph.nodes(), graph.edges(), graph.entries(), sets.entries(), vector.diff(vector)],
     ...[breadthFirst(graph, 1), depthFirst(graph, 1)],
   ]
-  for (const iterator of iterators) expect(shared.isPrototypeOf(iterator)).toBe(true)
+  for (const iterator of iterators) {
+    expect(Object.prototype.isPrototypeOf.call(shared, iterator)).toBe(true)
+  }
 })
 
 test.each([
