@@ -45,6 +45,41 @@ describe.each<[string, any]>([
     }
   })
 
+  test('a view starts afresh where most entries changed, and keeps what is as before', () => {
+    const { counted, callsIn } = counter()
+    const [add, remove] = [1, -1].map((sign) => counted((sum, row) => sum + sign * row.note))
+    const total = deriveFold({ initial: 0, add, remove })
+    const groups = deriveGroups(counted((row) => row.rank))
+    const unranked = deriveFilter((row: Row) => row.rank === 0)
+    const before: any[] = [total(source), groups(source), unranked(source)]
+    const edited = rows.reduce(
+      (all, { id, rank }) => (rank ? edit(all, id, { note: 1 }) : all),
+      source,
+    )
+    expect([callsIn(() => total(edited)), callsIn(() => groups(edited))]).toEqual([3_000, 3_000])
+    expect(total(edited)).toBe(2_250)
+    expect(groups(edited).get(0)).toBe(before[1].get(0))
+    expect(groups(edited).get(1).get(1).note).toBe(1)
+    expect(unranked(edited)).toBe(before[2])
+  })
+
+  test.each([NaN, Infinity, -Infinity])('a fold recovers once %d is gone', (note) => {
+    const { counted, callsIn } = counter()
+    const [add, remove] = [1, -1].map((sign) => counted((sum, row) => sum + sign * row.note))
+    const sum = deriveFold({ initial: 0, add, remove })
+    const boxed = deriveFold({
+      initial: { sum: 0 },
+      add: (total, row: Row) => ({ sum: total.sum + row.note }),
+      remove: (total, row) => ({ sum: total.sum - row.note }),
+    })
+    const spoilt = edit(source, 7, { note })
+    const later = edit(spoilt, 8, { note: 5 })
+    for (const one of [source, spoilt]) [sum, boxed].forEach((select) => select(one))
+    expect(callsIn(() => expect(sum(later)).toBe(note))).toBeLessThan(4)
+    const mended = edit(later, 7, { note: 1 })
+    expect([sum(mended), boxed(mended)]).toEqual([6, { sum: 6 }])
+  })
+
   test('an unchanged result is the same object, so a chain stops there', () => {
     const { counted, callsIn } = counter()
     const ranks = deriveMap((row: Row) => row.rank)

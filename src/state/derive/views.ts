@@ -1,3 +1,4 @@
+import { isPlainObject } from '../../core/built-ins.js'
 import { checkFunction, checkOptions, refuse } from '../../core/checks.js'
 import type { Equality } from '../../core/equality.js'
 import type { PersistentMap } from '../../core/map.js'
@@ -7,6 +8,7 @@ import type { SortedMap } from '../../collections/sorted/map.js'
 import type { Trie } from '../../collections/trie/index.js'
 import type { Diffable, KeyOf } from '../diffable.js'
 import type { Step } from '../step.js'
+import { mostToFollow, remembering } from './remember.js'
 import { applyWrites, checkSource, isCompatible, isTable, stepsBetween } from './sources.js'
 import type { Source, Write } from './sources.js'
 
@@ -16,23 +18,22 @@ type Callback = (value: unknown, key: unknown) => unknown
  * A selector that remembers its last source and result. `start` gives a result afresh, for a first
  * source or one of another kind, and `advance` carries a result over the steps to the next source.
  */
-function remembering<Result>(
+function view<Result>(
   start: (source: Source) => Result,
   advance: (result: Result, steps: Step[], source: Source) => Result,
-): (source: unknown) => never {
-  let last: { readonly source: Source; readonly result: Result } | undefined
-  return (given) => {
-    const previous = last
-    if (previous && previous.source === given) return previous.result as never
+): (source: unknown) => Result {
+  return remembering<unknown, Result>(1, (given, _, last) => {
     const source = checkSource(given)
-    const result =
-      previous && isCompatible(previous.source, source)
-        ? advance(previous.result, stepsBetween(previous.source, source), source)
-        : start(source)
-    // Only now, so that a callback that throws leaves the last pair as it was.
-    last = { source, result }
-    return result as never
-  }
+    if (!last || !isCompatible(last.input, source)) return start(source)
+    return advance(last.output, stepsBetween(checkSource(last.input), source), source)
+  })
+}
+
+const isMost = (steps: Step[], source: Source): boolean => steps.length > mostToFollow(source.size)
+
+/** `fresh`, unless `older` has just the same entries in the same order. */
+function keepSame(older: Source | undefined, fresh: Source): Source {
+  return older?.size === fresh.size && stepsBetween(older, fresh).length === 0 ? older : fresh
 }
 
 const stepsFromEmpty = (source: Source): Step[] => stepsBetween(source.clear(), source)
@@ -73,30 +74,30 @@ export function deriveMap<V, W, K = unknown>(
           source,
         )
       : (source as PersistentMap<unknown, unknown>).map(convert)
-  return remembering(start, advance)
+  const select = view(start, advance)
+  return <From>(source: From) => select(source) as MappedView<From, W>
 }
 
 /**
  * Makes a selector that gives what a map's or table's `filter` would. After d changes it costs
- * O(d log n), and d calls at most.
+ * O(d log n), and d calls at most. Where most entries changed, it starts afresh.
  */
 export function deriveFilter<V, K = unknown>(
   test: (value: V, key: K) => unknown,
 ): <From extends Diffable<K, V>>(source: From) => From {
   const passes = checkFunction('test', test as Callback)
-  return remembering(
+  const select = view(
     (source) => source.filter(passes),
-    (result, steps, source) =>
-      applyWrites(
-        result,
-        steps.map((step): Write => {
-          const { key, after, moved } = step
-          const stays = after !== NONE && (onlyMoved(step) ? result.has(key) : passes(after, key))
-          return stays ? step : { key, after: NONE, moved }
-        }),
-        source,
-      ),
+    (result, steps, source) => {
+      if (isMost(steps, source)) return keepSame(result, source.filter(passes))
+      const stays = (step: Step): unknown =>
+        step.after !== NONE &&
+        (onlyMoved(step) ? result.has(step.key) : passes(step.after, step.key))
+      const writes = steps.map((step): Write => (stays(step) ? step : { ...step, after: NONE }))
+      return applyWrites(result, writes, source)
+    },
   )
+  return <From>(source: From) => select(source) as From
 }
 
 /**
@@ -134,7 +135,15 @@ export function deriveGroups<V, Group, K = unknown>(
       }
     })
   }
-  return remembering((source) => advance(noGroups, stepsFromEmpty(source), source), advance)
+  const start = (source: Source): typeof noGroups =>
+    advance(noGroups, stepsFromEmpty(source), source)
+  const select = view(start, (groups, steps, source) => {
+    if (!isMost(steps, source)) return advance(groups, steps, source)
+    const fresh = start(source)
+    // Written over the old groups, so that whatever is as before stays the same object.
+    return groups.intersection(fresh).union(fresh, keepSame)
+  })
+  return <From>(source: From) => select(source) as HashMap<Group, From>
 }
 
 /** A total that entries can enter and leave in any order. Neither function may alter a total. */
@@ -158,14 +167,28 @@ export function deriveFold<V, Total, K = unknown>(
   checkFunction('add', add)
   checkFunction('remove', remove)
   if (!('initial' in fold)) refuse('initial', 'given', initial)
-  return remembering(
-    (source) => source.reduce(add, initial),
-    (total, steps, source) => {
-      if (source.size === 0) return initial
-      const changes = steps.filter((step) => !onlyMoved(step))
-      for (const { key, before } of changes) if (before !== NONE) total = remove(total, before, key)
-      for (const { key, after } of changes) if (after !== NONE) total = add(total, after, key)
-      return total
-    },
-  )
+  const start = (source: Source): Total => source.reduce(add, initial)
+  return view(start, (older, steps, source) => {
+    if (source.size === 0) return initial
+    const changes = steps.filter((step) => !onlyMoved(step))
+    if (isMost(changes, source)) return start(source)
+    const leavers = changes.filter(({ before }) => before !== NONE)
+    let total = older
+    for (const { key, before } of leavers) total = remove(total, before, key)
+    for (const { key, after } of changes) if (after !== NONE) total = add(total, after, key)
+    // Arithmetic has no inverse for NaN or an infinity: taking one out leaves NaN behind.
+    const isSpoilt =
+      holdsNumber(total, Number.isNaN) &&
+      leavers.some(({ key, before }) => holdsNumber(add(initial, before, key), isNotFinite))
+    return isSpoilt ? start(source) : total
+  })
+}
+
+const isNotFinite = (number: number): boolean => !Number.isFinite(number)
+
+/** Whether a total is a number that passes the test, or has one in its arrays and plain objects. */
+function holdsNumber(total: unknown, test: (number: number) => boolean, depth = 2): boolean {
+  if (typeof total === 'number') return test(total)
+  if (depth === 0 || !(Array.isArray(total) || isPlainObject(total))) return false
+  return Object.values(total).some((part) => holdsNumber(part, test, depth - 1))
 }
