@@ -78,7 +78,8 @@ function createQuery<State, Row, Id>(plan: Plan<State, Row, Id>): Query<State, R
       type Out = Group<Key, typeof aggregates>
       checkFunction('keyOf', keyOf)
       const totaller = createTotaller(aggregates)
-      if (Object.hasOwn(aggregates, 'key')) refuse('the name of an aggregate', 'free', 'key')
+      if (Object.hasOwn(aggregates, 'key'))
+        refuse('an aggregate of groupBy', 'other than "key"', 'key')
       const rowOf = (members: Parameters<typeof totaller>[0], key: unknown, older?: Fields) =>
         totaller(members, { key }, older) as Out
       return then(perGroup(keyOf, rowOf))

@@ -2,6 +2,7 @@ import { checkFunction, checkOptionalFunction, refuse } from '../core/checks.js'
 import { InvalidKeyError } from '../core/errors.js'
 import { compareNatural, hasNaturalOrder, type Comparator } from '../core/order.js'
 import { show } from '../core/print.js'
+import { keyOrderOf } from '../state/table/key-order.js'
 import type { Entry } from './rows/rows.js'
 
 /** A key to sort by, with its direction. `asc` and `desc` make one. */
@@ -58,23 +59,32 @@ const missingRank = (key: unknown): number => (key === undefined ? 2 : key === n
 
 type CompareKeys = (a: unknown, b: unknown, left: Entry, right: Entry) => number
 
+/** An error about a key, made to name the operator and the rows. Any other stays as it is. */
+function located(error: unknown, operator: string, left: Entry, right: Entry): unknown {
+  const { code, key, message }: Partial<InvalidKeyError> = Object(error)
+  if (code !== 'INVALID_KEY') return error
+  const reason = message?.replace(`Invalid key ${show(key)}: `, '')
+  const rows = `the rows ${show(left.id)} and ${show(right.id)}`
+  return new InvalidKeyError(key, `${reason} (in ${operator}, for ${rows})`)
+}
+
 function comparerOf(operator: string, ordering: Ordering<never, never>): CompareKeys {
   const compare = (ordering.compare ?? compareNatural) as Comparator<unknown>
+  const orderOf = keyOrderOf(compare)
   const sign = ordering.descending ? -1 : 1
   const isNatural = compare === compareNatural
   return (a, b, left, right) => {
-    if (a === b) return 0
     if (isNatural && typeof a === 'number' && typeof b === 'number') {
       if (a < b) return -sign
       if (a > b) return sign
     }
+    if (a === b || Object.is(a, b)) return 0
     if (missingRank(a) + missingRank(b) > 0) return missingRank(a) - missingRank(b)
-    const order: unknown = compare(a, b)
-    if (typeof order === 'number' && order === order) return sign * order
-    if (Object.is(a, b)) return 0
-    const fault = `comparing ${show(a)} with it gave ${show(order)}, not a number`
-    const rows = `the rows ${show(left.id)} and ${show(right.id)}`
-    throw new InvalidKeyError(b, `${fault} (in ${operator}, for ${rows})`)
+    try {
+      return sign * orderOf(a, b, 0)
+    } catch (error) {
+      throw located(error, operator, left, right)
+    }
   }
 }
 

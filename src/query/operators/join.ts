@@ -7,6 +7,7 @@ import type { StoredRows } from '../rows/stored.js'
 import { sliceTree } from '../rows/tree.js'
 import { leftJoin } from './left-join.js'
 import { step } from './operator.js'
+import { parentNamed } from './pairing.js'
 import { references } from './references.js'
 import { filterAll, refilter } from './where.js'
 
@@ -16,10 +17,7 @@ function withParent<Row, Id, ParentId>(
   const childrenByParent = references(idOf)
   return step((children, parents, last) => {
     const named = childrenByParent(children, parents.layout)
-    const hasParent = (row: Row, id: Id): unknown => {
-      const parentId = idOf(row, id)
-      return parentId !== null && parentId !== undefined && parents.find(parentId)
-    }
+    const hasParent = (row: Row, id: Id): unknown => parentNamed(parents, idOf(row, id))
     const changes = changesToFollow(last?.input, children)
     const parentChanges = changesToFollow(last?.other, parents)
     if (!last || !changes || !parentChanges) return filterAll(children, hasParent)

@@ -6,6 +6,7 @@ import { isLike, type ChangeVisitor, type Entry, type Layout, type Rows } from '
 import { indexIn, sliceTree, someEntry, someTreeChange, type Tree } from '../rows/tree.js'
 import type { Combiner } from './combiner.js'
 import { countChildren, forEachFamily, seekFamily, type Family } from './families.js'
+import { parentNamed } from './pairing.js'
 
 export interface JoinManyRules<Parent, ParentId, Child, Id, Out> {
   readonly parentIdOf: Reference<Child, Id, ParentId>
@@ -29,10 +30,8 @@ export class JoinedMany<Parent, ParentId, Child, Id, Out> implements Rows<Out, I
   find(id: Id): Entry<Out, Id> | undefined {
     const { parentIdOf } = this.rules
     const child = this.children.find(id)
-    const parentId = child && parentIdOf(child.row, child.id)
-    if (!child || parentId === null || parentId === undefined) return undefined
-    const parent = this.parents.find(parentId)
-    return parent && this.join(parent, child)
+    const parent = child && parentNamed(this.parents, parentIdOf(child.row, child.id))
+    return child && parent && this.join(parent, child)
   }
 
   indexOf({ key, base }: Entry): number {

@@ -4,13 +4,12 @@ import { someChange, someChangeByScan, visitPlace } from '../rows/changes.js'
 import type { Reference } from '../rows/groups.js'
 import { isLike, type ChangeVisitor, type Entry, type Layout, type Rows } from '../rows/rows.js'
 import { someEntry } from '../rows/tree.js'
-import { Combiner } from './combiner.js'
 import { step } from './operator.js'
+import { Pairing } from './pairing.js'
 import { references, type References } from './references.js'
 
 interface JoinRules<Row, Id, Parent, ParentId, Out> {
-  readonly idOf: Reference<Row, Id, ParentId>
-  readonly combiner: Combiner<Row, Entry<Parent, ParentId> | undefined, Out, Id>
+  readonly pairing: Pairing<Row, Id, Parent, ParentId, Out>
   readonly childrenByParent: References<Row, Id, ParentId>
 }
 
@@ -38,7 +37,7 @@ class LeftJoined<Row, Id, Parent, ParentId, Out> implements Rows<Out, Id> {
   }
 
   slice(start: number, end: number): Entry<Out, Id>[] {
-    return this.children.slice(start, end).map((child) => this.join(child))
+    return this.rules.pairing.joinAll(this.children.slice(start, end), this.parents)
   }
 
   track(): void {
@@ -71,11 +70,7 @@ class LeftJoined<Row, Id, Parent, ParentId, Out> implements Rows<Out, Id> {
   }
 
   private join(child: Entry<Row, Id>): Entry<Out, Id> {
-    const { idOf, combiner } = this.rules
-    const parentId = idOf(child.row, child.id)
-    const isMissing = parentId === null || parentId === undefined
-    const parent = isMissing ? undefined : this.parents.find(parentId)
-    return combiner.join(child, parent, child.key, child.base)
+    return this.rules.pairing.pair(child, this.parents).joined
   }
 }
 
@@ -84,8 +79,7 @@ export function leftJoin<Row, Id, Parent, ParentId, Out>(
   combine: (row: Row, parent: Entry<Parent, ParentId> | undefined) => Out,
 ): (children: Rows<Row, Id>, parents: Rows<Parent, ParentId>) => Rows<Out, Id> {
   const rules: JoinRules<Row, Id, Parent, ParentId, Out> = {
-    idOf,
-    combiner: new Combiner(combine),
+    pairing: new Pairing(idOf, combine),
     childrenByParent: references(idOf),
   }
   return step((children, parents) => new LeftJoined(children, parents, rules))

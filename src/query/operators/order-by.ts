@@ -1,7 +1,7 @@
 import { changesToFollow, type Change } from '../rows/changes.js'
 import { allEntries, createLayout, type Entry, type Layout, type Rows } from '../rows/rows.js'
 import { StoredRows, type Locator } from '../rows/stored.js'
-import { buildTree, sizeOf, TreeEdit, type Tree } from '../rows/tree.js'
+import { buildTree, sizeOf, TreeEdit } from '../rows/tree.js'
 import { createSorter, type SortKey } from '../sort-keys.js'
 import { step, type Operator } from './operator.js'
 
@@ -20,7 +20,7 @@ export function orderBy<Row, Id>(keys: readonly SortKey<Row, Id>[]): Operator<Ro
     }
   }
 
-  function resort(output: StoredRows<Row, Id>, changes: Change<Row, Id>[]): Tree<Row, Id> {
+  function resort(output: StoredRows<Row, Id>, changes: Change<Row, Id>[]): TreeEdit<Row, Id> {
     const edit = new TreeEdit(output.tree, output.layout, changes.length)
     const arrivals: Entry<Row, Id>[] = []
     for (const { before, after } of changes) {
@@ -30,15 +30,15 @@ export function orderBy<Row, Id>(keys: readonly SortKey<Row, Id>[]): Operator<Ro
       if (fresh) arrivals.push(fresh)
     }
     for (const entry of arrivals) edit.put(entry)
-    return edit.tree
+    return edit
   }
 
   return step<Rows<Row, Id>, StoredRows<Row, Id>>((input, _, last) => {
     const changes = changesToFollow(last?.input, input)
     if (last && changes) {
-      const tree = resort(last.output, changes)
+      const edit = resort(last.output, changes)
       // Another size means that a row was not where its key says: it was mutated in place.
-      if (sizeOf(tree) === input.size) return last.output.withTree(tree, locatorOf(input))
+      if (sizeOf(edit.tree) === input.size) return last.output.after(edit, locatorOf(input))
     }
     const layout = layoutOver(input.layout)
     const entries = allEntries(input).map(keyed).sort(compare)

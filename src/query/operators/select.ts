@@ -25,6 +25,6 @@ export function select<Row, Id, Out>(transform: (row: Row, id: Id) => Out): Oper
     const edit = new TreeEdit(known.output.tree, layout, changes.length)
     for (const { before, after } of changes) if (before && !after) edit.remove(before)
     for (const { after } of changes) if (after) edit.put(convert(after))
-    return known.output.withTree(edit.tree, input)
+    return known.output.after(edit, input)
   })
 }

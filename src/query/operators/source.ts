@@ -81,7 +81,7 @@ function placedRows(): (source: Source) => Rows {
     for (const { key, after, newPlace } of steps) {
       if (after !== NONE) edit.put(entryOf(key, after, newPlace))
     }
-    return known.output.withTree(edit.tree, locatorOf(source))
+    return known.output.after(edit, locatorOf(source))
   })
 }
 

@@ -53,6 +53,6 @@ export function union<Row, Id>(): (mine: Rows<Row, Id>, theirs: Rows<Row, Id>) =
       return fresh
     })
     for (const entry of arrivals) if (entry) edit.put(entry)
-    return last.output.withTree(edit.tree, locator)
+    return last.output.after(edit, locator)
   })
 }

@@ -27,7 +27,7 @@ export function refilter<Row, Id>(
   for (const { before, after } of changes) if (before && !after) edit.remove(before)
   for (const { after } of changes) if (after) decide(after)
   for (const entry of doubtful) decide(entry)
-  return output.withTree(edit.tree, input)
+  return output.after(edit, input)
 }
 
 export function where<Row, Id>(test: Test<Row, Id>): (input: Rows<Row, Id>) => StoredRows<Row, Id> {

@@ -17,13 +17,12 @@ export function haveSameElements(a: readonly unknown[], b: readonly unknown[]): 
   return true
 }
 
-const isRecord = (value: unknown): value is object =>
-  typeof value === 'object' && value !== null && isPlainObject(value)
-
 /** `older`, where it is an array or a plain object with just what `newer` holds. Else `newer`. */
 export function keepSame<T>(older: T | undefined, newer: T): T {
   if (Array.isArray(older) && Array.isArray(newer)) {
     return haveSameElements(older, newer) ? older : newer
   }
-  return isRecord(older) && isRecord(newer) && haveSameFields(older, newer) ? older : newer
+  return isPlainObject(older) && isPlainObject(newer) && haveSameFields(older, newer)
+    ? older
+    : newer
 }

@@ -9,22 +9,31 @@ export interface Locator<Id> {
   find(id: Id): Entry | undefined
 }
 
+/** How a version came of the one before, which it names by a mark so as not to keep it alive. */
+interface Origin<Row, Id> {
+  readonly mark: object
+  readonly changes: readonly Change<Row, Id>[]
+}
+
 /** Rows that are kept in a tree. */
 export class StoredRows<Row, Id> implements Rows<Row, Id> {
   readonly size: number
   readonly combinesOnRead = false
+  private readonly mark = {}
 
   constructor(
     readonly layout: Layout,
     readonly tree: Tree<Row, Id>,
     private readonly locator: Locator<Id>,
+    private readonly origin?: Origin<Row, Id>,
   ) {
     this.size = sizeOf(tree)
   }
 
   /** The next version, or this one for the same tree, so that later operators have nothing to do. */
-  withTree(tree: Tree<Row, Id>, locator: Locator<Id>): StoredRows<Row, Id> {
-    return tree === this.tree ? this : new StoredRows(this.layout, tree, locator)
+  after({ tree, changes }: TreeEdit<Row, Id>, locator: Locator<Id>): StoredRows<Row, Id> {
+    if (tree === this.tree) return this
+    return new StoredRows(this.layout, tree, locator, { mark: this.mark, changes })
   }
 
   find(id: Id): Entry<Row, Id> | undefined {
@@ -44,6 +53,10 @@ export class StoredRows<Row, Id> implements Rows<Row, Id> {
 
   someChangeSince(older: Rows<Row, Id>, visit: ChangeVisitor<Row, Id>): boolean {
     if (!isLike(this, older)) return someChangeByScan(older, this, visit)
+    const { origin } = this
+    if (origin?.mark === older.mark) {
+      return origin.changes.some(({ before, after }) => visit(before, after))
+    }
     return someTreeChange(older.tree, this.tree, this.layout, visit)
   }
 }

@@ -5,7 +5,7 @@ import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import { childAt, countOf, EMPTY, isLeaf, keyAt, Slot, type BNode } from '../../nodes/btree/node.js'
 import { some } from '../../nodes/btree/traverse.js'
-import { isSameRow, visitPlace } from './changes.js'
+import { isSameRow, visitPlace, type Change } from './changes.js'
 import type { ChangeVisitor, Entry, Layout } from './rows.js'
 
 declare const ENTRY: unique symbol
@@ -78,11 +78,13 @@ export function someTreeChange<Row, Id>(
   return older !== newer && layout.engine.diff(older, newer, visitEntries, layout)
 }
 
-const unlessSame: Decide = (stored, entry) =>
-  stored !== NONE && isSameRow(stored as Entry, entry as Entry) ? stored : entry
-
-/** A write in progress, which never alters the tree that it starts from. O(log n) a step. */
+/**
+ * A write in progress, which never alters the tree that it starts from. O(log n) a step. Removals
+ * come before arrivals, and no place gets two different rows.
+ */
 export class TreeEdit<Row, Id> {
+  /** What the writes changed, so that the next operator need not compare the trees. */
+  readonly changes: Change<Row, Id>[] = []
   private readonly owner: Owner
 
   /** For few writes it is cheaper to copy each path than to own the copies. */
@@ -97,13 +99,21 @@ export class TreeEdit<Row, Id> {
   /** Vacates a place, if it is taken. */
   remove(place: Entry): void {
     const { layout } = this
-    this.tree = layout.engine.remove(this.tree, place, layout, this.owner)
+    this.tree = layout.engine.write(this.tree, place, NONE, this.decide, layout, this.owner)
   }
 
   /** Fills a place. An entry with the same row stays. */
   put(entry: Entry<Row, Id>): void {
     const { layout } = this
-    this.tree = layout.engine.write(this.tree, entry, entry, unlessSame, layout, this.owner)
+    this.tree = layout.engine.write(this.tree, entry, entry, this.decide, layout, this.owner)
+  }
+
+  private readonly decide: Decide = (stored, given) => {
+    const before = orUndefined<Row, Id>(stored)
+    const after = orUndefined<Row, Id>(given)
+    if (before && after ? isSameRow(before, after) : before === after) return stored
+    visitPlace(before, after, (left, came) => void this.changes.push({ before: left, after: came }))
+    return given
   }
 }
 
