@@ -1,6 +1,7 @@
-// Every city of the world in a Redux Toolkit store, with undo: npm start
-import { configureStore, createSlice } from '@reduxjs/toolkit'
+// Every city of the world in a Redux Toolkit store, with undo and live queries: npm start
+import { combineReducers, configureStore, createSlice } from '@reduxjs/toolkit'
 import { ABSENT, deriveFold, merge3 } from 'perdure'
+import * as query from 'perdure/query'
 import { createTableAdapter, jump, middlewareOptions, redo, undo, undoable } from 'perdure/redux'
 import { loadCities, type City } from './cities.js'
 
@@ -78,6 +79,7 @@ measure('Undo them all', () => store.dispatch(jump(-EDITS)))
 showTotal()
 
 // Two branches from one version: edit, go back, and edit otherwise.
+const origin = history().present
 const base = table()
 setPopulation(PARIS, 2_200_000)
 setPopulation(TOKYO, 14_000_000)
@@ -94,6 +96,64 @@ console.log(`  ${count(merged.size)} cities, with ${describe(merged.get(TOKYO)!)
 for (const { ours, theirs } of conflicts) {
   console.log(`  conflict: ${describe(ours)} (kept), or ${describe(theirs)}`)
 }
+
+// A second store, with the same table of cities and one of their countries, under one history.
+const countryAdapter = createTableAdapter<{ id: string; name: string }>()
+const countrySlice = createSlice({
+  name: 'countries',
+  initialState: countryAdapter.getInitialState(),
+  reducers: { countryUpdated: countryAdapter.updateOne },
+})
+const regions = new Intl.DisplayNames('en', { type: 'region' })
+const codes = [...new Set(rows.map((city) => city.country))]
+const countryRows = codes.map((id) => ({ id, name: regions.of(id) ?? id }))
+const atlas = configureStore({
+  reducer: undoable(combineReducers({ cities: slice.reducer, countries: countrySlice.reducer })),
+  preloadedState: {
+    cities: origin,
+    countries: countryAdapter.getInitialState(undefined, countryRows),
+  },
+  middleware: (getDefaultMiddleware) => getDefaultMiddleware(middlewareOptions),
+})
+
+type Atlas = ReturnType<typeof atlas.getState>
+const cities = query.from((state: Atlas) => state.present.cities.table)
+const countries = query.from((state: Atlas) => state.present.countries.table)
+const page = cities
+  .orderBy(query.desc((city) => city.population))
+  .leftJoin(
+    countries,
+    (city) => city.country,
+    (city, country) => `${city.name} (${country?.name})`,
+  )
+  .window(0, 50)
+const totals = cities
+  .groupBy((city) => city.country, {
+    cities: query.count(),
+    people: query.sum((city) => city.population),
+  })
+  .orderBy(query.desc((group) => group.people))
+  .leftJoin(
+    countries,
+    (group) => group.key,
+    (group, country) => `${country?.name} ${count(group.people)} in ${count(group.cities)} cities`,
+  )
+  .window(0, 3)
+
+function showQueries(title: string, change?: () => void) {
+  const shown = measure(title, () => {
+    change?.()
+    return { page: page(atlas.getState()), totals: totals(atlas.getState()) }
+  })
+  console.log(`  page: ${shown.page.slice(0, 4).join(', ')}, and ${shown.page.length - 4} more`)
+  console.log(`  totals: ${shown.totals.join('; ')}`)
+}
+const { countryUpdated } = countrySlice.actions
+showQueries(`Join the cities to ${countryRows.length} countries, sort and total them`)
+showQueries('Rename China, and ask again', () =>
+  atlas.dispatch(countryUpdated({ id: 'CN', changes: { name: '中国' } })),
+)
+showQueries('Undo that, and ask again', () => atlas.dispatch(undo()))
 
 function measure<Result>(title: string, work: () => Result): Result {
   const start = performance.now()

@@ -23,4 +23,18 @@ test('the store example answers as a plain scan of the cities does', async () =>
   expect(output.match(/conflict: .*/g)).toEqual([
     'conflict: Paris at 2,200,000 (kept), or Paris at 2,100,000',
   ])
+
+  const largest = cities.reduce((a, b) => (b.population > a.population ? b : a))
+  const chinese = cities.filter((city) => city.country === 'CN')
+  const [inhabitants, places] = [
+    chinese.reduce((sum, city) => sum + city.population, 0),
+    chinese.length,
+  ].map((number) => number.toLocaleString('en'))
+  const names = ['China', '中国', 'China']
+  expect(output.match(/page: [^,]*/g)).toEqual(
+    names.map((name) => `page: ${largest.name} (${name})`),
+  )
+  expect(output.match(/totals: [^;]*/g)).toEqual(
+    names.map((name) => `totals: ${name} ${inhabitants} in ${places} cities`),
+  )
 })
