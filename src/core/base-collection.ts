@@ -114,7 +114,10 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> exten
 export abstract class BaseIndexed<Element> extends BaseReadable<Element> {
   some(test: (value: Element, index: number) => unknown): boolean {
     let index = 0
-    for (const element of this) if (test(element, index++)) return true
+    for (const element of this) {
+      if (test(element, index)) return true
+      index++
+    }
     return false
   }
 }

@@ -74,17 +74,23 @@ class Reader {
   }
 }
 
-/** How many of the next items are identical on both sides. */
-function countShared(mine: Reader, theirs: Reader): number {
+/** How many of the next subtrees are identical on both sides. */
+function countSharedSubtrees(mine: Reader, theirs: Reader): number {
   const { node: a, index: i } = mine
   const { node: b, index: j } = theirs
   if (a[Slot.Height] !== b[Slot.Height]) return 0
   const most = Math.min(mine.count - i, theirs.count - j)
   let shared = 0
-  if (!isLeaf(a)) {
-    while (shared < most && childAt(a, i + shared) === childAt(b, j + shared)) shared++
-    return shared
-  }
+  while (shared < most && childAt(a, i + shared) === childAt(b, j + shared)) shared++
+  return shared
+}
+
+/** How many of the next entries are identical on both sides. */
+function countSharedEntries(mine: Reader, theirs: Reader): number {
+  const { node: a, index: i } = mine
+  const { node: b, index: j } = theirs
+  const most = Math.min(mine.count - i, theirs.count - j)
+  let shared = 0
   for (; shared < most; shared++) {
     if (!Object.is(keyAt(a, i + shared), keyAt(b, j + shared))) break
     if (hasPayloads(a) && !Object.is(payloadAt(a, i + shared), payloadAt(b, j + shared))) break
@@ -92,13 +98,24 @@ function countShared(mine: Reader, theirs: Reader): number {
   return shared
 }
 
-/** Takes the lesser of two entries, or pairs equal ones. */
+function passShared(mine: Reader, theirs: Reader, items: number, visit: RunVisitor): unknown {
+  theirs.skip(items)
+  return mine.pass(items, visit)
+}
+
+/** Takes the lesser of two entries, or a run of identical ones, or pairs equal ones. */
 function stepOverEntries(mine: Reader, theirs: Reader, to: Alignment, rules: BTreeRules): unknown {
   const myKey = mine.lastKey()
   const theirKey = theirs.lastKey()
-  const order = compareKeys(myKey, theirKey, rules)
+  // A user's comparator is spared identical keys. The natural order is cheaper than that test.
+  const isIdentical = !rules.natural && Object.is(myKey, theirKey)
+  const order = isIdentical ? 0 : compareKeys(myKey, theirKey, rules)
   if (order < 0) return mine.pass(1, to.onlyMine)
   if (order > 0) return theirs.pass(1, to.onlyTheirs)
+  if (to.shared) {
+    const shared = countSharedEntries(mine, theirs)
+    if (shared > 0) return passShared(mine, theirs, shared, to.shared)
+  }
   const before = payloadAt(mine.node, mine.index)
   const after = payloadAt(theirs.node, theirs.index)
   mine.skip(1)
@@ -121,17 +138,14 @@ function stepOverSubtree(
 function step(mine: Reader, theirs: Reader, to: Alignment, rules: BTreeRules): unknown {
   if (theirs.isDone()) return mine.pass(mine.count - mine.index, to.onlyMine)
   if (mine.isDone()) return theirs.pass(theirs.count - theirs.index, to.onlyTheirs)
+  if (isLeaf(mine.node) && isLeaf(theirs.node)) return stepOverEntries(mine, theirs, to, rules)
   if (to.shared) {
-    const shared = countShared(mine, theirs)
-    if (shared > 0) {
-      theirs.skip(shared)
-      return mine.pass(shared, to.shared)
-    }
+    const shared = countSharedSubtrees(mine, theirs)
+    if (shared > 0) return passShared(mine, theirs, shared, to.shared)
   }
   if (mine.node[Slot.Height] < theirs.node[Slot.Height]) {
     return stepOverSubtree(theirs, mine, to.onlyTheirs, rules)
   }
-  if (isLeaf(mine.node)) return stepOverEntries(mine, theirs, to, rules)
   return stepOverSubtree(mine, theirs, to.onlyMine, rules)
 }
 

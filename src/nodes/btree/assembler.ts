@@ -52,7 +52,7 @@ export class Assembler {
 
   /** Empties a level: into a node of the next one, or by joins if its items are too few for that. */
   private close(level: Level): void {
-    if (2 * level.count < this.rules.engine.width) this.finish()
+    if (level.count < this.rules.engine.fewest) this.finish()
     else {
       const node = this.take(level)
       this.add(node[Slot.Height] + 1, lastKey(node), node)
