@@ -1,8 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { format, resolveConfig } from 'prettier'
 import { ratios } from '../support/format.js'
-import { chart } from './chart.js'
-import { groupTables, shortfalls } from './tables.js'
+import { barChart } from './bar-chart.js'
+import { sizeChart } from './size-chart.js'
+import { groupTables, lostRows } from './tables.js'
 
 /** What `<!-- bench: name -->` in a page shows: the groups whose names match. The first match wins. */
 const SECTIONS = {
@@ -12,7 +13,6 @@ const SECTIONS = {
   bundles: /^Bundle/,
   width: /^Node width/,
   mixed: /mixed mode/,
-  sizes: /^(Sorted|Hash)Map, (10|1,000|1,000,000) /,
   sorted: /^Sorted/,
   hashed: /^(Hash|Ordered)/,
   other: /./,
@@ -32,21 +32,35 @@ const HEADLINES = [
   ['Store: edit a row, then read a page', 'Store, 135,233 sorted rows', 'edit, read a page'],
 ]
 
+const CHARTED_ROWS = ['get', 'insert', 'update', 'delete']
+
 const sectionOf = ({ group }) => Object.keys(SECTIONS).find((name) => SECTIONS[name].test(group))
 
 function render(section, { machine, rows }) {
   if (section === 'machine') return `Measured on ${machine}.`
-  if (section === 'missed') return shortfalls(rows, (ratio, target) => ratio < target)
-  if (section === 'lost') return shortfalls(rows, (ratio, target) => !target && ratio < 1)
+  if (section === 'lost') return lostRows(rows.filter((row) => sectionOf(row) !== 'array-set'))
   const own = rows.filter((row) => sectionOf(row) === section)
   if (own.length === 0) throw new Error(`bench/results.json has no rows for "${section}"`)
-  return groupTables(own)
+  return groupTables(own, section === 'store' ? 'Redux Toolkit' : undefined)
 }
 
 function headline([label, group, row], rows) {
   const result = rows.find((each) => each.group === group && each.row === row)
   if (!result) throw new Error(`bench/results.json has no row "${group}: ${row}"`)
-  return { label, ratio: ratios(result)[0].ratio }
+  const [{ peer, ratio }] = ratios(result)
+  return { label: `${label} (${peer})`, ratio }
+}
+
+/** The times of one kind of map with words as keys, at every size. */
+function timesOverSize(kind, rows) {
+  const points = rows.flatMap(({ group, row, costs }) => {
+    const size = new RegExp(`^${kind}, ([\\d,]+) words$`).exec(group)?.[1].replaceAll(',', '')
+    if (!size || !CHARTED_ROWS.includes(row)) return []
+    return costs
+      .filter(({ role }) => role !== 'context')
+      .map(({ name, value }) => ({ row, name, size: Number(size), nanoseconds: value }))
+  })
+  return sizeChart(`${kind}: the time of one operation, by the number of entries`, points)
 }
 
 /** The text that each generated file should have, by its path, given the saved results. */
@@ -54,10 +68,9 @@ export async function generatedFiles() {
   const results = JSON.parse(readFileSync('bench/results.json', 'utf8'))
   const bars = HEADLINES.map((bar) => headline(bar, results.rows))
   const files = {
-    'docs/images/headline.svg': chart(
-      "A peer's cost over perdure's: the best other collection, or Redux Toolkit for the store",
-      bars,
-    ),
+    'docs/images/headline.svg': barChart("The best peer's cost over perdure's", bars),
+    'docs/images/hash-map.svg': timesOverSize('HashMap', results.rows),
+    'docs/images/sorted-map.svg': timesOverSize('SortedMap', results.rows),
   }
   for (const name of readdirSync('docs').filter((file) => file.endsWith('.md'))) {
     const filepath = `docs/${name}`

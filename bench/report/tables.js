@@ -4,31 +4,48 @@ const table = (header, lines) =>
   [header, header.map(() => '---'), ...lines].map((cells) => `| ${cells.join(' | ')} |`).join('\n')
 
 const unique = (values) => [...new Set(values)]
+const inGroup = (results, group) => results.filter((result) => result.group === group)
+const groupsOf = (results) => unique(results.map(({ group }) => group))
 
-/** A ratio under its target is in bold. Rounding down keeps a near miss from looking like a hit. */
-function formatRatio(ratio, target) {
+/** A lost row is in bold. Rounding down keeps a near loss from looking like a win. */
+function formatRatio(ratio) {
   const scale = 10 ** (2 - Math.floor(Math.log10(ratio)))
   const text = formatNumber(Math.floor(ratio * scale) / scale)
-  return ratio < (target ?? 1) ? `**${text}**` : text
+  return ratio < 1 ? `**${text}**` : text
 }
 
-function costCell({ costs }, name) {
-  const cost = costs.find((each) => each.name === name)
+const costOf = ({ costs }, name) => costs.find((each) => each.name === name)
+
+function costCell(result, name) {
+  const cost = costOf(result, name)
   return cost ? formatCost(cost.value, cost.unit) : ''
 }
 
+function ratioCell(result, namesPeer) {
+  const [ours] = ratios(result)
+  if (!ours) return ''
+  return formatRatio(ours.ratio) + (namesPeer ? ` (${ours.peer})` : '')
+}
+
+function ratioToCell(result, peer) {
+  const ours = result.costs.find(({ role }) => role === 'ours')
+  const theirs = costOf(result, peer)
+  return theirs ? formatRatio(theirs.value / ours.value) : ''
+}
+
 /** One of ours against the rest: a line for each row, and a column for each contender. */
-function rowsDown(results, names) {
-  const compared = results.some((result) => ratios(result).length > 0)
-  const aimed = results.some(({ target }) => target)
+function rowsDown(results, names, alsoAgainst) {
+  const peers = names.filter((name) => results.some((row) => costOf(row, name)?.role === 'peer'))
+  const columns = [['', ({ row }) => row]]
+  for (const name of names) columns.push([name, (result) => costCell(result, name)])
+  if (peers.length === 1) columns.push(['Ratio', (result) => ratioCell(result, false)])
+  if (peers.length > 1) columns.push(['Ratio (best peer)', (result) => ratioCell(result, true)])
+  if (names.includes(alsoAgainst)) {
+    columns.push([`Ratio to ${alsoAgainst}`, (result) => ratioToCell(result, alsoAgainst)])
+  }
   return table(
-    ['', ...names, ...(compared ? ['Ratio'] : []), ...(aimed ? ['Target'] : [])],
-    results.map((result) => [
-      result.row,
-      ...names.map((name) => costCell(result, name)),
-      ...(compared ? [ratios(result).map(({ ratio }) => formatRatio(ratio, result.target))] : []),
-      ...(aimed ? [result.target ? formatNumber(result.target) : ''] : []),
-    ]),
+    columns.map(([title]) => title),
+    results.map((result) => columns.map(([, cell]) => cell(result))),
   )
 }
 
@@ -36,37 +53,41 @@ function rowsDown(results, names) {
 function contendersDown(results, names) {
   const cell = (result, name) => {
     const ours = ratios(result).find((each) => each.name === name)
-    return costCell(result, name) + (ours ? ` (${formatRatio(ours.ratio, result.target)})` : '')
+    return costCell(result, name) + (ours ? ` (${formatRatio(ours.ratio)})` : '')
   }
   return table(
-    ['', ...results.map(({ row, target }) => (target ? `${row} (target ${target})` : row))],
+    ['', ...results.map(({ row }) => row)],
     names.map((name) => [name, ...results.map((result) => cell(result, name))]),
   )
 }
 
-/** A titled table for each group among the results. */
-export function groupTables(results) {
-  return unique(results.map(({ group }) => group))
+/** A titled table for each group. `alsoAgainst` names a contender that gets a ratio of its own. */
+export function groupTables(results, alsoAgainst) {
+  return groupsOf(results)
     .map((group) => {
-      const own = results.filter((result) => result.group === group)
+      const own = inGroup(results, group)
       const names = unique(own.flatMap(({ costs }) => costs.map(({ name }) => name)))
       const several = own.some((result) => ratios(result).length > 1)
-      return `**${group}**\n\n${(several ? contendersDown : rowsDown)(own, names)}`
+      return `**${group}**\n\n${(several ? contendersDown : rowsDown)(own, names, alsoAgainst)}`
     })
     .join('\n\n')
 }
 
-/** The rows that `isShown` picks by their ratio and target, the worst first. */
-export function shortfalls(results, isShown) {
-  const lines = results
-    .flatMap((result) => ratios(result).map((ours, _, all) => ({ ...result, ...ours, all })))
-    .filter(({ ratio, target }) => isShown(ratio, target))
-    .sort((a, b) => a.ratio / (a.target ?? 1) - b.ratio / (b.target ?? 1))
-    .map(({ group, row, name, all, ratio, target }) => [
-      group,
-      all.length > 1 ? `${row}, ${name}` : row,
-      formatRatio(ratio, 0),
-      target ? formatNumber(target) : '',
-    ])
-  return lines.length > 0 ? table(['Group', 'Row', 'Ratio', 'Target'], lines) : 'None.'
+/** The names of what a peer wins in one row: the row, with our contenders if it has several. */
+function lossesIn(result) {
+  const all = ratios(result)
+  const losers = all.filter(({ ratio }) => ratio < 1).map(({ name }) => name)
+  if (losers.length === 0) return []
+  return losers.length < all.length ? `${result.row} (${losers.join(', ')})` : result.row
+}
+
+/** How many rows a peer wins, and which. Their figures stand in the groups' own tables. */
+export function lostRows(results) {
+  const all = results.flatMap(ratios)
+  const lost = all.filter(({ ratio }) => ratio < 1)
+  const lines = groupsOf(results)
+    .map((group) => [group, inGroup(results, group).flatMap(lossesIn).join('; ')])
+    .filter(([, rows]) => rows !== '')
+  const count = `A peer wins ${lost.length} of the ${all.length} comparisons.`
+  return `${count}\n\n${table(['Group', 'Rows that a peer wins'], lines)}`
 }

@@ -8,11 +8,11 @@ export function formatCost(value, unit) {
   return `${formatNumber(value / 1000 ** step)} ${SCALES[unit][step]}`
 }
 
-/** For each of our contenders in a row: the best peer's cost over ours. */
+/** For each of our contenders in a row: the best peer, and its cost over ours. */
 export function ratios({ costs }) {
-  const peers = costs.filter(({ role }) => role === 'peer').map(({ value }) => value)
-  if (peers.length === 0) return []
+  const [best] = costs.filter(({ role }) => role === 'peer').sort((a, b) => a.value - b.value)
+  if (!best) return []
   return costs
     .filter(({ role }) => role === 'ours')
-    .map(({ name, value }) => ({ name, ratio: Math.min(...peers) / value }))
+    .map(({ name, value }) => ({ name, peer: best.name, ratio: best.value / value }))
 }
