@@ -16,12 +16,11 @@ const inferred = Table.empty({ id: (b: Book) => b.id, indexes: { author: (b) => 
 expectTypeOf(inferred).toEqualTypeOf<Table<Book, number, { author: string }>>()
 expectTypeOf(Table.empty({ id: (b: Book) => b.id })).toEqualTypeOf<Table<Book, number>>()
 
-// One or two type arguments leave the indexes untyped, and usable.
+// One or two type arguments leave the names of the indexes unknown.
 const one = Table.empty<Book>({ id: (b) => b.id, indexes: { author: (b) => b.author } })
 const two = Table.empty<Book, string>({ id: (b) => b.isbn, indexes: { author: (b) => b.author } })
-expectTypeOf(one).toExtend<Table<Book, number>>()
-expectTypeOf(two).toExtend<Table<Book, string>>()
-expectTypeOf(two.by('author').getAll('Verne')).toEqualTypeOf<Book[]>()
+expectTypeOf(one).toEqualTypeOf<Table<Book, number>>()
+expectTypeOf(two).toEqualTypeOf<Table<Book, string>>()
 expectTypeOf(Table.from<Book>(books, { id: (b) => b.id })).toExtend<Table<Book, number>>()
 Table.from<Book, string>(books, { id: (b) => b.isbn, onDuplicate: 'throw' }).get('0-1')
 // @ts-expect-error The id is a number.
@@ -50,6 +49,7 @@ const kept = Table.from(books, definition)
 expectTypeOf(kept).toEqualTypeOf<Table<Book, number, Keys>>()
 // @ts-expect-error A key of this index is one tag.
 kept.by('tag').getAll(['sea'])
+expectTypeOf([definition].map(Table.empty)[0].get(1)).toEqualTypeOf<Book | undefined>()
 declare const annotated: TableDefinition<Book, number>
 expectTypeOf(Table.empty(annotated)).toEqualTypeOf<Table<Book, number>>()
 
@@ -104,6 +104,9 @@ expectTypeOf(createTableAdapter(options).getInitialState()).toEqualTypeOf<
 >()
 export const wrapped = <Row extends { id: string }>(own: TableAdapterOptions<Row, Row['id']>) =>
   createTableAdapter(own)
+
+export const indexed = <Row extends { id: string; name: string }>() =>
+  createTableAdapter<Row>({ indexes: { name: (row) => row.name } })
 
 const { moved } = createSlice({
   name: 'books',

@@ -54,23 +54,14 @@ type IdOf<Row> = Row extends { readonly id: infer Id } ? Id : unknown
 /** Makes tables. */
 export interface TableFactory {
   /** An empty table. O(1). */
-  empty<Row, Id, Indexes extends IndexDefinitions<Row>>(
+  empty<Row, Id = IdOf<Row>, Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>>(
     definition: TableDefinition<Row, Id, Indexes>,
   ): Table<Row, Id, IndexKeys<Indexes>>
-  /** Given type arguments, the compiler infers no indexes, so `by` takes any name and any key. */
-  empty<Row, Id = IdOf<Row>>(
-    definition: TableDefinition<Row, Id>,
-  ): Table<Row, Id, Record<string, unknown>>
   /** A table of the rows. By default, the last row with an id takes the first's place. O(n log n). */
-  from<Row, Id, Indexes extends IndexDefinitions<Row>>(
+  from<Row, Id = IdOf<Row>, Indexes extends IndexDefinitions<Row> = IndexDefinitions<Row>>(
     rows: Iterable<Row>,
     definition: TableDefinition<Row, Id, Indexes> & DuplicateOptions,
   ): Table<Row, Id, IndexKeys<Indexes>>
-  /** Given type arguments, the compiler infers no indexes, so `by` takes any name and any key. */
-  from<Row, Id = IdOf<Row>>(
-    rows: Iterable<Row>,
-    definition: TableDefinition<Row, Id> & DuplicateOptions,
-  ): Table<Row, Id, Record<string, unknown>>
   /** A table of rows that have an `id` field, without indexes. O(n log n). */
   of<Row extends { readonly id: unknown }>(...rows: Row[]): Table<Row, Row['id']>
   /** Whether a value is a table. O(1). */
@@ -221,8 +212,7 @@ function from<Row, Id, Keys>(
 
 /** Makes tables. */
 export const Table: TableFactory = {
-  empty: <Row, Id, Keys>(definition: TableDefinition<Row, Id>) =>
-    from<Row, Id, Keys>([], definition),
+  empty: (definition) => from([], definition),
   from,
   of: <Row extends { readonly id: unknown }>(...rows: Row[]) =>
     from(rows, byIdField as TableDefinition<Row, Row['id']>),

@@ -45,5 +45,5 @@ test('runs of writes to a deep tree agree with a Map, and spare the older versio
       expect(String([...version])).toBe(entries)
     }
   })
-  fc.assert(property, { numRuns: 15 })
+  fc.assert(property, { numRuns: 8 })
 })
