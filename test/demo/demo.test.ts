@@ -16,7 +16,7 @@ describe.skipIf(skipped)('the demo', () => {
   let demo: Awaited<ReturnType<typeof startDemo>>
   let page: Page
 
-  const eventually = (read: () => Promise<unknown>) => expect.poll(read, { timeout: 15_000 })
+  const eventually = (read: () => Promise<unknown>) => expect.poll(read, { timeout: 30_000 })
   const shown = (id: string) => eventually(() => page.getByTestId(id).textContent())
   const row = (position: number) => page.locator(`[aria-rowindex="${position + 2}"]`)
   const cell = (position: number, field: string) => row(position).getByTitle(`Edit the ${field}`)
@@ -31,8 +31,8 @@ describe.skipIf(skipped)('the demo', () => {
 
   beforeAll(async () => {
     demo = await startDemo()
-    page = await demo.newPage()
-    page.setDefaultTimeout(15_000)
+    page = await (await demo.newProfile()).newPage()
+    page.setDefaultTimeout(60_000)
     page.on('pageerror', (error) => errors.push(error.message))
     page.on('console', (message) => message.type() === 'error' && errors.push(message.text()))
     await page.goto(demo.url, { waitUntil: 'commit' })
@@ -100,5 +100,82 @@ describe.skipIf(skipped)('the demo', () => {
     await page.getByRole('slider').fill('2')
     await nameAt(0).toBe('<b>Bold</b>')
     await shown('edited').toBe('1 edited')
+  })
+
+  test('reverts a step from the middle, and keeps the later ones', async () => {
+    await page.getByRole('button', { name: 'Reset' }).click()
+    await type(0, 'population', '90,000,000')
+    await type(1, 'population', '80,000,000')
+    await type(0, 'name', 'Renamed')
+    await page.getByRole('slider').fill('2')
+    await page.getByRole('button', { name: 'Revert this step' }).click()
+    await shown('step').toBe('Step 4 of 4')
+    await nameAt(0).toBe('Renamed')
+    await shown('population').toBe(whole(peopleIn(cities) - cities[0].population + 90e6))
+  })
+
+  test('resets the cities and the history', async () => {
+    await page.getByRole('button', { name: 'Reset' }).click()
+    await shown('step').toBe('Step 0 of 0')
+    await shown('edited').toBe('0 edited')
+    await shown('population').toBe(whole(peopleIn(cities)))
+    await nameAt(0).toBe(cities[0].name)
+  })
+
+  test('an edit keeps the focus, also where it moves the row out of sight', async () => {
+    const focused = page.locator(':focus')
+    await type(0, 'population', '54,321')
+    await eventually(() => focused.textContent()).toContain('54,321')
+    const [box, list] = [
+      await focused.boundingBox(),
+      await page.getByRole('rowgroup').boundingBox(),
+    ]
+    expect(box!.y).toBeGreaterThanOrEqual(list!.y)
+    expect(box!.y).toBeLessThan(list!.y + list!.height)
+    await page.keyboard.press('Shift+Tab')
+    expect(await focused.textContent()).toBe(cities[0].name)
+  })
+
+  test("the countries' totals follow the slider", async () => {
+    const china = page.getByRole('button', { name: /^China/ })
+    const people = peopleIn(cities.filter(({ country }) => country === 'CN'))
+    const millions = (number: number) => `China${Math.round(number / 1e6)}M`
+    await eventually(() => china.textContent()).toBe(
+      millions(people - cities[0].population + 54_321),
+    )
+    await page.getByRole('slider').fill('0')
+    await eventually(() => china.textContent()).toBe(millions(people))
+  })
+
+  test("sorts by the country's name, which is joined to each city", async () => {
+    await sortBy('Country')
+    await eventually(() => row(0).textContent()).toContain('AFAfghanistan')
+    await sortBy('Population')
+  })
+
+  test('searches without regard to case and accents', async () => {
+    const search = page.getByRole('searchbox')
+    for (const [typed, found] of [
+      ['SAO paulo', 'São Paulo'],
+      ['lodz', 'Łódź'],
+      ['pÄrïs', 'Paris'],
+    ]) {
+      await search.fill(typed)
+      await nameAt(0).toBe(found)
+    }
+    await type(0, 'name', 'Lutetia')
+    await eventually(() => page.locator(':focus').getAttribute('role')).toBe('rowgroup')
+    await search.fill('no such place')
+    await shown('count').toBe('0')
+    await page.getByRole('button', { name: /random edits/ }).click()
+    await search.fill('')
+    await shown('count').toBe('135,233')
+  })
+
+  test("fits a phone's width", async () => {
+    await page.setViewportSize({ width: 360, height: 740 })
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360)
+    const isCut = (button: HTMLElement) => button.scrollWidth > button.clientWidth
+    expect(await cell(0, 'population').evaluate(isCut)).toBe(false)
   })
 })

@@ -1,6 +1,6 @@
 import { CityList } from './CityList.js'
 import { HistoryBar } from './HistoryBar.js'
-import { Notices } from './Notices.js'
+import { Notices, SavedStatus } from './Notices.js'
 import { Ranking, Totals } from './Totals.js'
 import { WorldMap } from './WorldMap.js'
 
@@ -23,7 +23,11 @@ export function App() {
       <HistoryBar />
       <footer>
         Cities from <a href="https://www.geonames.org/">GeoNames</a>, under{' '}
-        <a href="https://creativecommons.org/licenses/by/4.0/">CC BY 4.0</a>.
+        <a href="https://creativecommons.org/licenses/by/4.0/">CC BY 4.0</a>.{' '}
+        <a href="." target="_blank">
+          Open a second tab
+        </a>{' '}
+        and it follows this one. <SavedStatus />
       </footer>
     </div>
   )

@@ -1,20 +1,21 @@
-import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'react'
+import { useEffect, useLayoutEffect, useRef, useState } from 'react'
 import { CityRow, ROW_HEIGHT } from './CityRow.js'
-import { countryName } from './format.js'
-import { listOf, selectOriginal, selectPopulations, selectTable } from './selectors.js'
-import { filtered, sorted, useAppDispatch, useAppSelector, type Column } from './store.js'
+import { selectCountries, selectList } from './selectors.js'
+import { filtered, searched, sorted, useAppDispatch, useAppSelector, type Column } from './store.js'
 
 /** Rows drawn beyond each edge, so that a quick scroll shows no gap. */
 const SPARE_ROWS = 10
 
-/** Draws only the rows in sight, each found by its position in an index. */
+/** Draws only the rows in sight, each found by its position in the query's result. */
 export function CityList() {
-  const table = useAppSelector(selectTable)
-  const original = useAppSelector(selectOriginal)
+  const list = useAppSelector(selectList)
+  const originals = useAppSelector((state) => state.originals)
   const view = useAppSelector((state) => state.view)
   const viewport = useRef<HTMLDivElement>(null)
   const [topRow, setTopRow] = useState(0)
   const [rowsInSight, setRowsInSight] = useState(0)
+  const [focusedId, setFocusedId] = useState<number>()
+  const focusedRow = focusedId === undefined ? -1 : list.indexOf(focusedId)
 
   useEffect(() => {
     const observer = new ResizeObserver(([{ contentRect }]) =>
@@ -27,19 +28,36 @@ export function CityList() {
     viewport.current!.scrollTo(0, 0)
   }, [view])
 
-  const list = listOf(table, view)
+  // A renamed city may no longer match the search. The focus then stays in the list.
+  useLayoutEffect(() => {
+    const isLost = focusedId !== undefined && focusedRow < 0
+    if (isLost && document.activeElement === document.body) viewport.current!.focus()
+  }, [focusedId, focusedRow])
+
   const start = Math.max(0, topRow - SPARE_ROWS)
   const end = Math.min(list.size, topRow + rowsInSight + SPARE_ROWS)
-  const rows = []
-  for (let position = start; position < end; position++) {
-    const city = list.at(position)
-    const before = original.get(city.cityId)!
-    rows.push(<CityRow key={city.cityId} position={position} city={city} before={before} />)
-  }
+  const positions = Array.from({ length: Math.max(0, end - start) }, (_, i) => start + i)
+  // The row with the focus is drawn wherever it goes, or the focus would be lost with it.
+  if (focusedRow >= 0 && focusedRow < start) positions.unshift(focusedRow)
+  else if (focusedRow >= end) positions.push(focusedRow)
+  const rows = positions.map((position) => {
+    const { city, countryName } = list.at(position)!
+    return (
+      <CityRow
+        key={city.cityId}
+        position={position}
+        city={city}
+        countryName={countryName}
+        before={originals.get(city.cityId, city)}
+        onFocus={setFocusedId}
+      />
+    )
+  })
 
   return (
     <main className="panel list">
       <div className="toolbar">
+        <Search />
         <CountryFilter />
         <p>Click a name or a population to edit it.</p>
       </div>
@@ -59,9 +77,11 @@ export function CityList() {
           className="viewport"
           role="rowgroup"
           ref={viewport}
+          tabIndex={-1}
           onScroll={(event) => setTopRow(Math.floor(event.currentTarget.scrollTop / ROW_HEIGHT))}
         >
           <div style={{ height: list.size * ROW_HEIGHT }}>{rows}</div>
+          {list.size === 0 && <p className="empty">No city matches.</p>}
         </div>
       </div>
     </main>
@@ -83,23 +103,24 @@ function SortHeader({ column, label }: { column: Column; label: string }) {
   )
 }
 
+function Search() {
+  const dispatch = useAppDispatch()
+  const search = useAppSelector((state) => state.view.search)
+  return (
+    <input
+      type="search"
+      aria-label="Search by name"
+      placeholder="Search"
+      value={search}
+      onChange={(event) => dispatch(searched(event.target.value))}
+    />
+  )
+}
+
 function CountryFilter() {
   const dispatch = useAppDispatch()
   const country = useAppSelector((state) => state.view.country)
-  const codes = useAppSelector((state) => [...selectPopulations(state).keys()].join())
-  const options = useMemo(
-    () =>
-      codes
-        .split(',')
-        .map((code) => ({ code, name: countryName(code) }))
-        .sort((a, b) => a.name.localeCompare(b.name, 'en'))
-        .map(({ code, name }) => (
-          <option key={code} value={code}>
-            {name}
-          </option>
-        )),
-    [codes],
-  )
+  const countries = useAppSelector(selectCountries)
   return (
     <select
       aria-label="Filter by country"
@@ -107,7 +128,11 @@ function CountryFilter() {
       onChange={(event) => dispatch(filtered(event.target.value))}
     >
       <option value="">All countries</option>
-      {options}
+      {countries.toArray().map(({ id, name }) => (
+        <option key={id} value={id}>
+          {name}
+        </option>
+      ))}
     </select>
   )
 }

@@ -1,6 +1,6 @@
-import { memo, useState, type ReactNode } from 'react'
+import { memo, useLayoutEffect, useRef, useState, type ReactNode } from 'react'
 import type { City } from '../cities.js'
-import { countryName, formatDegrees, formatSigned, formatWhole } from './format.js'
+import { formatDegrees, formatSigned, formatWhole } from './format.js'
 import { cityEdited, timed, useAppDispatch } from './store.js'
 
 export const ROW_HEIGHT = 36
@@ -8,13 +8,16 @@ export const ROW_HEIGHT = 36
 interface RowProps {
   position: number
   city: City
+  countryName: string
   before: City
+  onFocus(id: number): void
 }
 
 // A row that an edit did not touch is the same object, so React skips it.
-export const CityRow = memo(function CityRow({ position, city, before }: RowProps) {
+export const CityRow = memo(function CityRow(props: RowProps) {
+  const { position, city, countryName, before, onFocus } = props
   const dispatch = useAppDispatch()
-  const edit = (changes: Partial<City>) => dispatch(timed(cityEdited({ id: city.cityId, changes })))
+  const edit = (changes: Partial<City>) => dispatch(timed(cityEdited({ city, changes })))
   const growth = city.population - before.population
   return (
     <div
@@ -22,6 +25,7 @@ export const CityRow = memo(function CityRow({ position, city, before }: RowProp
       role="row"
       aria-rowindex={position + 2}
       style={{ top: position * ROW_HEIGHT, height: ROW_HEIGHT }}
+      onFocus={() => onFocus(city.cityId)}
     >
       <span role="cell" className="number faint">
         {formatWhole(position + 1)}
@@ -37,7 +41,7 @@ export const CityRow = memo(function CityRow({ position, city, before }: RowProp
       </span>
       <span role="cell" className="clip">
         <span className="code">{city.country}</span>
-        {countryName(city.country)}
+        {countryName}
       </span>
       <span role="cell" className="number faint place">
         {formatDegrees(city.latitude, 'N', 'S')}, {formatDegrees(city.longitude, 'E', 'W')}
@@ -70,9 +74,17 @@ interface EditableProps {
 /** Enter or leaving the field saves, and Escape gives up. */
 function Editable({ label, text, pattern, hint, save, children }: EditableProps) {
   const [editing, setEditing] = useState(false)
+  const button = useRef<HTMLButtonElement>(null)
+  const endedByKey = useRef(false)
+  // Focusing also scrolls to the row, if the edit has moved it.
+  useLayoutEffect(() => {
+    if (endedByKey.current) button.current?.focus()
+    endedByKey.current = false
+  }, [editing])
   if (!editing) {
     return (
       <button
+        ref={button}
         className="clip"
         title={`Edit the ${label.toLowerCase()}`}
         onClick={() => setEditing(true)}
@@ -96,10 +108,15 @@ function Editable({ label, text, pattern, hint, save, children }: EditableProps)
       autoFocus
       onFocus={(event) => event.target.select()}
       onBlur={(event) => finish(event.target)}
-      onKeyDown={({ key, currentTarget: input, nativeEvent }) => {
-        if (nativeEvent.isComposing) return
+      onKeyDown={(event) => {
+        const { key, currentTarget: input } = event
+        if (event.nativeEvent.isComposing || (key !== 'Enter' && key !== 'Escape')) return
+        // Or the same Enter would press the button that gets the focus.
+        event.preventDefault()
         if (key === 'Escape') input.value = text
-        if ((key === 'Enter' || key === 'Escape') && input.reportValidity()) input.blur()
+        if (!input.reportValidity()) return
+        endedByKey.current = true
+        input.blur()
       }}
     />
   )

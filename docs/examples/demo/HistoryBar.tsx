@@ -1,9 +1,11 @@
 import { jump, redo, undo } from 'perdure/redux'
 import { useEffect, type CSSProperties } from 'react'
 import { formatWhole } from './format.js'
-import { listOf, selectTable } from './selectors.js'
+import { selectList } from './selectors.js'
 import {
   cityEdited,
+  reset,
+  revertShownStep,
   timed,
   useAppDispatch,
   useAppSelector,
@@ -17,12 +19,11 @@ const MODIFIER = /Mac|iPhone|iPad/.test(navigator.userAgent) ? '⌘' : 'Ctrl'
 /** Grows or shrinks cities of the current list, mostly those near its top. Each is an undo step. */
 function editAtRandom(dispatch: Store['dispatch'], getState: () => State) {
   for (let i = 0; i < RANDOM_EDITS; i++) {
-    const list = listOf(selectTable(getState()), getState().view)
-    const city = list.at(Math.floor(list.size ** (Math.random() ** 0.5)) - 1)
+    const list = selectList(getState())
+    if (list.size === 0) return
+    const { city } = list.at(Math.floor(list.size ** (Math.random() ** 0.5)) - 1)!
     const change = Math.round(city.population * (Math.random() * 0.2 - 0.08)) || 1
-    dispatch(
-      timed(cityEdited({ id: city.cityId, changes: { population: city.population + change } })),
-    )
+    dispatch(timed(cityEdited({ city, changes: { population: city.population + change } })))
   }
 }
 
@@ -33,7 +34,7 @@ function useUndoKeys() {
       const key = event.key.toLowerCase()
       if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== 'z' && key !== 'y')) return
       // A text field has an undo of its own.
-      if (event.target instanceof HTMLInputElement && event.target.type === 'text') return
+      if (event.target instanceof HTMLInputElement && event.target.type !== 'range') return
       event.preventDefault()
       dispatch(timed(key === 'y' || event.shiftKey ? redo() : undo()))
     }
@@ -68,6 +69,16 @@ export function HistoryBar() {
       <output data-testid="step">
         Step <b>{formatWhole(step)}</b> of {formatWhole(steps)}
       </output>
+      <button
+        disabled={step === 0}
+        title="Takes back this one step, and keeps all those after it"
+        onClick={() => dispatch(revertShownStep)}
+      >
+        Revert this step
+      </button>
+      <button title="Restores every city, and clears the history" onClick={() => dispatch(reset)}>
+        Reset
+      </button>
       <button className="primary" onClick={() => dispatch(editAtRandom)}>
         Make {RANDOM_EDITS} random edits
       </button>

@@ -1,6 +1,11 @@
 import { useAppSelector } from './store.js'
 
-/** Says what storage could not load or save. */
+export function SavedStatus() {
+  const isSaved = useAppSelector((state) => state.isSaved)
+  return <span data-testid="saved">{isSaved ? 'All edits are saved.' : 'Not saved yet.'}</span>
+}
+
+/** Says what could not be loaded, saved or reverted. */
 export function Notices() {
   const notices = useAppSelector((state) => state.notices)
   return Object.entries(notices).map(

@@ -1,7 +1,7 @@
-import { useEffect, useRef } from 'react'
+import { useEffect, useRef, useState } from 'react'
 import type { City } from '../cities.js'
 import { formatWhole } from './format.js'
-import { selectOriginal, selectTable } from './selectors.js'
+import { selectEdited, selectTable } from './selectors.js'
 import { useAppSelector } from './store.js'
 
 // Pixels to a degree, and the part of the globe that has cities.
@@ -19,14 +19,12 @@ function cleared(canvas: HTMLCanvasElement) {
 }
 
 export function WorldMap() {
-  const original = useAppSelector(selectOriginal)
-  const table = useAppSelector(selectTable)
+  // No edit moves a city, so the dots of the first table serve for all.
+  const [original] = useState(useAppSelector(selectTable))
+  const edited = useAppSelector(selectEdited)
   const country = useAppSelector((state) => state.view.country)
   const lights = useRef<HTMLCanvasElement>(null)
   const marks = useRef<HTMLCanvasElement>(null)
-
-  // Two versions share nearly all their nodes, so this costs what the edits cost.
-  const edited = Array.from(original.diff(table), ({ key }) => original.get(key)!)
 
   useEffect(() => {
     const pen = cleared(lights.current!)
@@ -41,20 +39,20 @@ export function WorldMap() {
   useEffect(() => {
     const pen = cleared(marks.current!)
     pen.fillStyle = '#fbbf24'
-    const radius = Math.max(3, 12 - Math.log2(edited.length))
+    const radius = Math.max(3, 12 - Math.log2(edited.size))
     for (const city of edited) {
       pen.beginPath()
       pen.arc(x(city), y(city), radius, 0, 2 * Math.PI)
       pen.fill()
     }
-  })
+  }, [edited])
 
   return (
     <section className="panel">
       <h2>
         One dot for each row
         <span className="legend" data-testid="edited">
-          {formatWhole(edited.length)} edited
+          {formatWhole(edited.size)} edited
         </span>
       </h2>
       <div className="map" role="img" aria-label="A map of the cities">

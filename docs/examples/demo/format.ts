@@ -13,3 +13,27 @@ export const formatDegrees = (degrees: number, positive: string, negative: strin
 
 /** Browsers round their clocks to about 0.1 ms. */
 export const formatMs = (ms: number) => (ms < 0.05 ? '< 0.1 ms' : `${ms.toFixed(1)} ms`)
+
+/** Letters that Unicode does not split into a plain letter and an accent. */
+const PLAIN_LETTERS: Record<string, string> = {
+  æ: 'ae',
+  ð: 'd',
+  đ: 'd',
+  ħ: 'h',
+  ı: 'i',
+  ł: 'l',
+  ø: 'o',
+  œ: 'oe',
+  ß: 'ss',
+  þ: 'th',
+}
+
+/** Drops case, accents and punctuation. So "Ürgüp" sorts under U, and "lodz" finds "Łódź". */
+export const simplified = (text: string) =>
+  text
+    .normalize('NFD')
+    .toLowerCase()
+    .replace(
+      /[^a-z\d ]/gu,
+      (sign) => PLAIN_LETTERS[sign] ?? (/[\p{Ll}\p{Lo}]/u.test(sign) ? sign : ''),
+    )

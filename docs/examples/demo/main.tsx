@@ -3,7 +3,6 @@ import { Provider } from 'react-redux'
 import type { City } from '../cities.js'
 import { App } from './App.js'
 import { openStore } from './persistence.js'
-import { freshState } from './store.js'
 
 async function fetchCities(): Promise<City[]> {
   const response = await fetch('cities.json')
@@ -13,7 +12,7 @@ async function fetchCities(): Promise<City[]> {
 
 const root = createRoot(document.getElementById('root')!)
 try {
-  const store = openStore(freshState(await fetchCities()))
+  const store = await openStore(fetchCities)
   root.render(
     <Provider store={store}>
       <App />

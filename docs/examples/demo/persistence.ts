@@ -1,106 +1,60 @@
-// Keeps the undo history in localStorage. All the cities would not fit there, so it is saved as
-// changes to the state that the page starts with.
-import { Table, UndoHistory } from 'perdure'
-import { parse, stringify } from 'perdure/codec'
-import { adapter, createStore, noticed, type freshState, type State, type Store } from './store.js'
+// Keeps the cities and their undo history in a journal, which the demo's tabs share.
+import { indexedDbStorage, memoryStorage, openJournal, StorageError } from 'perdure/storage'
+import type { Journal } from 'perdure/storage'
+import type { City } from '../cities.js'
+import { firstState } from './first-state.js'
+import { adapter, createStore, noticed, savedChanged, type Saved, type Store } from './store.js'
 
-const KEY = 'perdure-demo'
-/** A burst of edits makes one save. */
-const SAVE_DELAY_MS = 150
-
-type Fresh = ReturnType<typeof freshState>
-type History = State['cities']
-
-const optionsFor = ({ cities }: Fresh) => ({
-  base: cities,
-  named: { cities: adapter },
-  freeze: true,
-})
-const messageOf = (error: unknown) => (error as Error).message
-
-/** The codec checks the format. Whether this is a history of our cities is for us to check. */
-function load(text: string, fresh: Fresh): History {
-  const history = parse<History>(text, optionsFor(fresh))
-  const { size } = fresh.cities.table
-  const isOurs = (state: Fresh['cities']) => Table.is(state?.table) && state.table.size === size
-  if (UndoHistory.is(history) && history.every(isOurs)) return history
-  throw new Error('it is not a history of the cities')
+function savingNotice(error: Error): string {
+  const code = StorageError.is(error) && error.code
+  if (code === 'STORAGE_NEWER') return 'A newer demo has opened in another tab. Reload this one.'
+  const cause = code === 'STORAGE_FULL' ? 'Storage is full' : `Saving failed (${error.message})`
+  return `${cause}: your latest edits are not saved, and a reload would lose them. The last save is intact.`
 }
 
-/** Moves an unreadable save to a key of its own, and gives that key. */
-function setAside(text: string): string {
-  const key = `${KEY}-damaged-${new Date().toISOString()}`
-  localStorage.setItem(key, text)
-  localStorage.removeItem(KEY)
-  return key
-}
-
-/** `stored` is the text that storage holds now. */
-function keepSaving(store: Store, fresh: Fresh, stored: string | null) {
-  let saved = store.getState().cities
-  let seen = saved
-  let timer: number | undefined
-
-  /** Gives what went wrong, if anything did. */
-  function write(history: History): string | null {
+/** The enhancer does the saving. This only tells the page how far it has got. */
+function showProgress(store: Store, journal: Journal<Saved>) {
+  let latest: Saved | undefined
+  async function follow() {
+    const { state } = journal
+    if (state === latest) return
+    latest = state
+    store.dispatch(savedChanged(false))
     try {
-      if (localStorage.getItem(KEY) !== stored) {
-        return 'The saved edits were changed elsewhere, perhaps in another tab, so edits made here are not saved. Reload to see them.'
-      }
-      const text = stringify(history, optionsFor(fresh))
-      localStorage.setItem(KEY, text)
-      stored = text
-      saved = history
-      return null
+      await journal.flush()
     } catch (error) {
-      const isFull = (error as Error).name === 'QuotaExceededError'
-      const cause = isFull ? 'Storage is full' : `Saving failed (${messageOf(error)})`
-      return `${cause}: your latest edits are not saved, and a reload would lose them. The last save is intact.`
+      store.dispatch(noticed({ saving: savingNotice(error as Error) }))
+      return
     }
+    if (state !== latest) return
+    store.dispatch(noticed({ saving: null }))
+    store.dispatch(savedChanged(true))
   }
-
-  function save() {
-    clearTimeout(timer)
-    timer = undefined
-    const { cities } = store.getState()
-    if (cities !== saved) store.dispatch(noticed({ saving: write(cities) }))
-  }
-
-  store.subscribe(() => {
-    const { cities } = store.getState()
-    if (cities !== seen) timer ??= window.setTimeout(save, SAVE_DELAY_MS)
-    seen = cities
-  })
-  addEventListener('pagehide', save)
-  document.addEventListener('visibilitychange', save)
+  store.subscribe(follow)
+  void follow()
 }
 
-/** A store with the saved history, if there is one, that saves each change. */
-export function openStore(fresh: Fresh): Store {
-  const open = (cities: History | Fresh['cities'], loading: string | null = null) => {
-    const store = createStore({ cities })
-    store.dispatch(noticed({ loading }))
-    return store
+/** A store with the saved history. Only a first visit needs to fetch the cities. */
+export async function openStore(fetchCities: () => Promise<City[]>): Promise<Store> {
+  let store: Store | undefined
+  let loading: string | null = null
+  const options = {
+    initial: async () => firstState(await fetchCities(), (text) => (loading = text)),
+    named: { cities: adapter },
+    freeze: true,
+    onError: (error: Error) => store?.dispatch(noticed({ saving: savingNotice(error) })),
   }
-  const saving = (store: Store, stored: string | null) => (keepSaving(store, fresh, stored), store)
-
-  let text: string | null
   try {
-    text = localStorage.getItem(KEY)
-  } catch {
-    return open(fresh.cities, 'This browser allows no storage here, so edits are not saved.')
-  }
-  if (text === null) return saving(open(fresh.cities), null)
-  try {
-    return saving(open(load(text, fresh)), text)
+    const journal = await openJournal({ ...options, storage: indexedDbStorage('perdure-demo') })
+    store = createStore(journal)
+    showProgress(store, journal)
   } catch (error) {
-    const damaged = `The saved edits are damaged (${messageOf(error)}).`
-    try {
-      const kept = `They are kept in localStorage as “${setAside(text)}”, and you start afresh.`
-      return saving(open(fresh.cities, `${damaged} ${kept}`), null)
-    } catch {
-      const left = `Storage is too full to set them aside, so they stay as “${KEY}” and new edits are not saved. Free some storage, then reload.`
-      return open(fresh.cities, `${damaged} ${left}`)
-    }
+    if (!StorageError.is(error)) throw error
+    const readable = error.readable?.state as Saved | undefined
+    const initial = () => readable ?? options.initial()
+    store = createStore(await openJournal({ ...options, initial, storage: memoryStorage() }))
+    loading = `The saved edits could not be opened, and stay as they are, so new edits are not saved. ${error.message}.`
   }
+  store.dispatch(noticed({ loading }))
+  return store
 }
