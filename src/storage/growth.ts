@@ -1,7 +1,7 @@
 /** A log under this size is never worth a snapshot. */
 const LEAST_LOG_SIZE = 16_384
-/** Opening replays each change, which costs about as much as parsing this much of a snapshot. */
-const COST_OF_A_CHANGE = 8192
+/** Opening replays each change. One to a long history costs as much as this much of a snapshot. */
+const COST_OF_A_CHANGE = 32_768
 const LEAST_CHANGES = 200
 
 /**
