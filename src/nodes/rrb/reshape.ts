@@ -150,6 +150,34 @@ function spliceNode(
 }
 
 /**
+ * A splice that stays within one leaf and leaves it sound, or else `null`. It changes no shape, so it
+ * needs no lists of nodes. Most keystrokes are of this kind.
+ */
+function spliceInLeaf(
+  branch: Branch,
+  start: number,
+  end: number,
+  items: readonly unknown[],
+): Branch | null {
+  const growth = items.length - (end - start)
+  const slot = slotOf(branch, start)
+  const offset = startOf(branch, slot)
+  const child = childAt(branch, slot)
+  if (branch[Slot.Shift] > Width.Bits) {
+    const written = spliceInLeaf(child as Branch, start - offset, end - offset, items)
+    return written && withChild(branch, slot, written, growth)
+  }
+  const width = child.length + growth
+  if (end - offset > child.length || width < Width.Half || width > Width.Max) return null
+  return withChild(
+    branch,
+    slot,
+    spliced(child, child.length, start - offset, end - offset, items),
+    growth,
+  )
+}
+
+/**
  * Puts m `items` in place of `start..end`, where `start` is the index of an element unless the tree
  * is empty. It copies one path, or two for a range that spans leaves. O(m + log n).
  */
@@ -160,5 +188,9 @@ export function spliceTree(
   items: readonly unknown[],
 ): Branch {
   if (root[Slot.Size] === 0) return rootOver(deal(items.slice(), 0), 0)
-  return rootOver(spliceNode(root, root[Slot.Shift], start, end, items), root[Slot.Shift])
+  const shift = root[Slot.Shift]
+  return (
+    spliceInLeaf(root, start, end, items) ??
+    rootOver(spliceNode(root, shift, start, end, items), shift)
+  )
 }
