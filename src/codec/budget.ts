@@ -102,6 +102,12 @@ export class Budget {
     this.grow(typeof text === 'string' ? 1 + sizeOfText(text) : 1)
   }
 
+  /** Counts many at once. `textSize` is the `sizeOfText` of each string among them, added up. */
+  scalars(count: number, textSize: number): void {
+    this.spend(count)
+    this.grow(count + textSize)
+  }
+
   /** Counts a value that was read before, in one more place. */
   repeat({ size, levels }: Extent): void {
     this.grow(size)

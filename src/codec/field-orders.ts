@@ -27,17 +27,19 @@ export function checkOrder(order: Names, names: Names): Names {
 }
 
 /** What holds for every object that has the same names in the same order. */
-export interface Layout {
+interface Layout {
   readonly names: Names
   /** The order that is listed for these names. */
   readonly order: Names
   /** Whether that is the order that they have. */
   readonly isListed: boolean
-  /** Whether they are also the same in a file as in memory, so that an object can be copied whole. */
+  /** Whether they are also the same in a file as in memory. */
   readonly isVerbatim: boolean
 }
 
 export class FieldOrders {
+  /** The names of the last object whose layout was verbatim. */
+  lastVerbatim: Names = []
   private readonly bySet = new Map<string, Names>()
   /** The last answer for each first name, which spares rows the sorting. */
   private readonly recent = new Map<string, Layout>()
@@ -45,7 +47,12 @@ export class FieldOrders {
   /** The layout of names as a file has them. Where they have no order yet, theirs becomes it. */
   of(names: Names): Layout {
     const recent = this.recent.get(names[0])
-    if (recent && sameOrder(recent.names, names)) return recent
+    const layout = recent && sameOrder(recent.names, names) ? recent : this.layOut(names)
+    if (layout.isVerbatim) this.lastVerbatim = layout.names
+    return layout
+  }
+
+  private layOut(names: Names): Layout {
     const order = hasOrder(names) ? this.listedOrder(names) : names
     const isListed = sameOrder(order, names)
     const layout = { names, order, isListed, isVerbatim: isListed && !names.some(needsEscape) }

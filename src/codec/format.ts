@@ -50,10 +50,15 @@ export function isObject(value: unknown): value is object {
   return typeof value === 'object' && value !== null
 }
 
-/** Whether a value stands for itself in a document. */
+/** Whether a value is JSON, and holds no others. */
 export function isScalar(value: unknown): value is string | number | boolean | null {
   if (typeof value === 'number') return Number.isFinite(value)
   return typeof value === 'string' || typeof value === 'boolean' || value === null
+}
+
+/** Whether a value is its own node. `JSON.stringify` drops the sign of -0. */
+export function standsForItself(value: unknown): value is string | number | boolean | null {
+  return isScalar(value) && !Object.is(value, -0)
 }
 
 export const isRecord: (value: unknown) => value is Fields = isPlainObject

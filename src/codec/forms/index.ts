@@ -45,17 +45,16 @@ const opaqueNatives = byTag<Form>([regExpForm, ...binaryForms])
 
 /** The name of a built-in class, in any realm. A subclass has none: it would load as its parent. */
 function builtInClassOf(value: object): string | undefined {
-  const name: unknown = value.constructor?.name
-  return name === (Array.isArray(value) ? 'Array' : tagOf(value)) ? String(name) : undefined
+  const tag = tagOf(value)
+  return value.constructor?.name === tag ? tag : undefined
 }
 
 /** The form of an object that is saved alike under all options. */
 export function formOf(value: object): DigestedForm | undefined {
   if (isRecord(value)) return Object.getPrototypeOf(value) ? recordForm : dictionaryForm
+  if (Array.isArray(value)) return value.constructor?.name === 'Array' ? arrayForm : undefined
   const kind = kindOf(value)
-  if (kind) return collections.get(kind)
-  const name = builtInClassOf(value)
-  return name === 'Array' && Array.isArray(value) ? arrayForm : natives.get(name)
+  return kind ? collections.get(kind) : natives.get(builtInClassOf(value))
 }
 
 /** All the forms, under one set of options. */

@@ -1,7 +1,8 @@
 // The language's own arrays, sets, maps and regular expressions.
 
 import { Run } from '../fingerprint/arithmetic.js'
-import { checkDistinct, type DigestedForm, type Form } from '../form.js'
+import { checkDistinct, type DigestedForm, type Form, type Writer } from '../form.js'
+import { standsForItself, type Json } from '../format.js'
 import { arraySplices, readSplices, spliceArray, writeSplices } from '../splices.js'
 
 interface Listing<T> {
@@ -39,10 +40,22 @@ function listed<T extends object>({
   }
 }
 
+/** No longer than this, an array is never divided between slices. */
+const SHORT = 100
+
+/** A row's tags or coordinates need none of the bookkeeping of a list. */
+function writeArray(array: unknown[], writer: Writer): Json[] {
+  if (array.length > SHORT) return writer.list(array)
+  const nodes = [...array]
+  if (!nodes.every(standsForItself)) return writer.list(nodes)
+  for (const node of nodes) writer.budget.scalar(node)
+  return nodes
+}
+
 export const arrayForm: DigestedForm<unknown[]> = {
   tag: 'Array',
   freezes: true,
-  write: (array, writer) => writer.list(array),
+  write: writeArray,
   read: (node, reader) => reader.items(node, reader.at),
   ...listed<unknown[]>({
     lengthOf: (array) => array.length,

@@ -2,22 +2,29 @@
 
 import { show } from '../../core/print.js'
 import { NONE } from '../../core/protocol.js'
-import { FIELD_WORK } from '../budget.js'
-import { checkOrder, OWN_ORDER, type Layout } from '../field-orders.js'
+import { FIELD_WORK, sizeOfText } from '../budget.js'
+import { checkOrder, OWN_ORDER } from '../field-orders.js'
 import { digestText, pair } from '../fingerprint/arithmetic.js'
 import { found, type Changes, type DigestedForm, type Reader, type Writer } from '../form.js'
-import { escapeName, isObject, isRecord, isScalar, needsEscape, unescapeName } from '../format.js'
+import {
+  escapeName,
+  isObject,
+  isRecord,
+  isScalar,
+  needsEscape,
+  standsForItself,
+  unescapeName,
+} from '../format.js'
 import type { Fields, Json } from '../format.js'
 
 type Nodes = Record<string, Json>
 
-function namesOf(record: Fields): string[] {
+function checkNoSymbols(record: Fields): void {
   for (const symbol of Object.getOwnPropertySymbols(record)) {
     if (Object.prototype.propertyIsEnumerable.call(record, symbol)) {
       throw new TypeError(`its field ${show(symbol)} has a symbol for a name`)
     }
   }
-  return Object.keys(record)
 }
 
 const fieldOf = (record: Fields, name: string): unknown =>
@@ -40,46 +47,63 @@ function writeField(record: Fields, name: string, writer: Writer, older: unknown
 /** Engines make `for...in` with this test the quickest way through an object's fields. */
 const { hasOwnProperty } = Object.prototype
 
-/** Most fields of most rows stand for themselves, so it is quickest to copy all and mend the rest. */
-function copyFields(record: Fields, writer: Writer, older: unknown): Nodes {
-  let node = writer.mayBorrow && record.toJSON === undefined ? record : { ...record }
-  for (const name in record) {
-    if (!hasOwnProperty.call(record, name)) continue
+/**
+ * Charges for an object that is the same in a file as in memory, and has the names of the last
+ * such object. Most rows are so, and this one pass is all that they need.
+ */
+function chargeIfPlainRow(row: Fields, { orders, budget }: Reader | Writer): boolean {
+  const names = orders.lastVerbatim
+  let count = 0
+  let textSize = 0
+  for (const name in row) {
+    const value = row[name]
+    if (name !== names[count] || !hasOwnProperty.call(row, name)) return false
+    if (typeof value === 'string') textSize += sizeOfText(value)
+    else if (!standsForItself(value)) return false
+    count++
+  }
+  if (count < names.length) return false
+  budget.scalars(count, textSize)
+  return true
+}
+
+function writeFields(record: Fields, writer: Writer, older: unknown): Nodes {
+  const names = Object.keys(record)
+  if (names.some(needsEscape)) {
+    return Object.fromEntries(
+      names.map((name) => [escapeName(name), writeField(record, name, writer, older)]),
+    )
+  }
+  // Copying all the fields and mending some is much quicker than adding them one by one.
+  const node = { ...record }
+  for (const name of names) {
     const value = node[name]
-    if (isScalar(value) && !Object.is(value, -0)) writer.budget.scalar(value)
-    else {
-      if (node === record) node = { ...record }
-      node[name] = writeField(node, name, writer, older)
-    }
+    if (standsForItself(value)) writer.budget.scalar(value)
+    else node[name] = writeField(node, name, writer, older)
   }
   return node as Nodes
 }
 
-function escapeFields(record: Fields, names: string[], writer: Writer, older: unknown): Nodes {
-  return Object.fromEntries(
-    names.map((name) => [escapeName(name), writeField(record, name, writer, older)]),
-  )
-}
-
 function writeRecord(record: Fields, writer: Writer, older: unknown): Nodes {
-  const names = namesOf(record)
-  const escapes = names.some(needsEscape)
-  const node = escapes
-    ? escapeFields(record, names, writer, older)
-    : copyFields(record, writer, older)
-  const written = escapes ? Object.keys(node) : names
-  return writer.orders.of(written).isListed ? node : { ...node, [OWN_ORDER]: written }
-}
-
-function layoutOf(node: Fields, reader: Reader): Pick<Layout, 'order' | 'isVerbatim'> {
+  checkNoSymbols(record)
+  if (chargeIfPlainRow(record, writer)) {
+    return (writer.mayBorrow && record.toJSON === undefined ? record : { ...record }) as Nodes
+  }
+  const node = writeFields(record, writer, older)
   const names = Object.keys(node)
-  if (node[OWN_ORDER] === undefined) return reader.orders.of(names)
-  const fields = names.filter((name) => name !== OWN_ORDER)
-  return { order: checkOrder(reader.list(node, OWN_ORDER, reader.text), fields), isVerbatim: false }
+  if (!writer.orders.of(names).isListed) node[OWN_ORDER] = names
+  return node
 }
 
-function readInto(record: Fields, node: Fields, order: readonly string[], reader: Reader): Fields {
-  for (const escaped of order) {
+function orderOf(node: Fields, reader: Reader): readonly string[] {
+  const names = Object.keys(node)
+  if (node[OWN_ORDER] === undefined) return reader.orders.of(names).order
+  const fields = names.filter((name) => name !== OWN_ORDER)
+  return checkOrder(reader.list(node, OWN_ORDER, reader.text), fields)
+}
+
+function readInto(record: Fields, node: Fields, reader: Reader): Fields {
+  for (const escaped of orderOf(node, reader)) {
     const name = unescapeName(escaped)
     if (name !== escaped && escapeName(name) !== escaped) {
       throw new RangeError(`the field ${show(escaped)} starts with a single $`)
@@ -89,19 +113,16 @@ function readInto(record: Fields, node: Fields, order: readonly string[], reader
   return record
 }
 
-/** The reverse of `copyFields`. A node of scalars that nobody else holds is its own value. */
 function readRecord(node: Fields, reader: Reader): Fields {
-  const { order, isVerbatim } = layoutOf(node, reader)
-  if (!isVerbatim) return readInto({}, node, order, reader)
-  let record = reader.ownsData ? node : { ...node }
-  for (const name in node) {
-    if (!hasOwnProperty.call(node, name)) continue
+  if (chargeIfPlainRow(node, reader)) return reader.ownsData ? node : { ...node }
+  const names = Object.keys(node)
+  const isVerbatim = node[OWN_ORDER] === undefined && reader.orders.of(names).isVerbatim
+  if (!isVerbatim) return readInto({}, node, reader)
+  const record = { ...node }
+  for (const name of names) {
     const json = node[name]
     if (isScalar(json)) reader.budget.scalar(json)
-    else {
-      if (record === node) record = { ...node }
-      record[name] = reader.at(node, name)
-    }
+    else record[name] = reader.at(node, name)
   }
   return record
 }
@@ -113,7 +134,8 @@ const recordChanges: Changes<Fields> = {
     work: (length) => length * FIELD_WORK,
   },
   write(older, newer, writer) {
-    const names = namesOf(newer)
+    checkNoSymbols(newer)
+    const names = Object.keys(newer)
     const oldNames = Object.keys(older)
     const changed = names.filter((name) => !Object.is(fieldOf(older, name), newer[name]))
     if (changed.length === names.length) return undefined
@@ -176,6 +198,6 @@ export const dictionaryForm: DigestedForm<Fields> = {
   read: (node, reader) =>
     reader.inside(node, 'fields', (json) => {
       if (!isRecord(json)) throw new TypeError('expected an object')
-      return readInto(Object.create(null), json, layoutOf(json, reader).order, reader)
+      return readInto(Object.create(null), json, reader)
     }),
 }
