@@ -4,6 +4,7 @@ import { Comparer } from './compare/comparer.js'
 import { PairMemo } from './compare/pair-memo.js'
 import { reorder } from './compare/reorder.js'
 import { commonContainer, isObject } from './containers/index.js'
+import { isLiteral, type Fields } from './containers/object.js'
 import type { Difference, Keyed, List } from './containers/types.js'
 import { checkDepth } from './errors.js'
 import type { DeepChange, Path } from './types.js'
@@ -95,11 +96,33 @@ class Differ {
 }
 
 /**
+ * The changes between two objects that have the same fields in one order, and differ in primitives
+ * alone. Two rows mostly do, and the general walk takes twice as long (bench/deep).
+ */
+function flatChanges(older: Fields, newer: Fields): DeepChange[] | undefined {
+  const names = Object.keys(newer)
+  const changes: DeepChange[] = []
+  let count = 0
+  for (const name in older) {
+    if (name !== names[count]) return undefined
+    count++
+    const before = older[name]
+    const after = newer[name]
+    if (Object.is(before, after)) continue
+    if (isObject(before) && isObject(after)) return undefined
+    changes.push({ type: 'changed', path: [name], before, after })
+  }
+  return count === names.length ? changes : undefined
+}
+
+/**
  * The changes that lead from one state to another, down to single fields. Equal contents are no
  * change. It skips what the two share: d changes cost O(d log n) in our collections, and each plain
  * object, array or native collection on their way is read whole.
  */
 export function diffDeep<State>(before: State, after: State): DeepChange[] {
+  const flat = isLiteral(before) && isLiteral(after) ? flatChanges(before, after) : undefined
+  if (flat) return flat
   const differ = new Differ()
   differ.diff(before, after)
   return differ.changes

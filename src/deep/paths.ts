@@ -3,7 +3,7 @@ import { KeyExistsError, KeyNotFoundError } from '../core/errors.js'
 import { show } from '../core/print.js'
 import { ABSENT, kindOf } from '../core/protocol.js'
 import { containerOf, isObject } from './containers/index.js'
-import { getField } from './containers/object.js'
+import { getField, isLiteral } from './containers/object.js'
 import type { Container, List } from './containers/types.js'
 import { asPatchError, checkDepth, hasCode } from './errors.js'
 import type { FoundAt, PathIn, ValueAt } from './path-types.js'
@@ -61,15 +61,25 @@ function spliced(list: List, node: object, index: number, count: number, items: 
 
 /** Copies each container on the way. A `value` of `ABSENT` deletes, and such a result is no way. */
 function writeAt(node: unknown, path: Path, depth: number, value: unknown): unknown {
+  const step = path[depth]
+  const isLast = depth === path.length - 1
+  // A present field needs no container, and most steps are one (bench/deep).
+  if (typeof step === 'string' && value !== ABSENT && isLiteral(node) && Object.hasOwn(node, step)) {
+    const field = node[step]
+    const written = isLast ? value : writeAt(field, path, depth + 1, value)
+    if (written === ABSENT) return ABSENT
+    if (Object.is(written, field)) return node
+    const copy = { ...node }
+    copy[step] = written
+    return copy
+  }
   if (!isObject(node)) return ABSENT
   const container = containerOf(node)
   if (!container) {
     const expected = 'a plain object, an array, or a collection with keys or positions'
     return refuse(`the value at ${show(path.slice(0, depth))}`, expected, node)
   }
-  const step = path[depth]
   const old = container.get(node, step)
-  const isLast = depth === path.length - 1
   const child = isLast ? value : writeAt(old, path, depth + 1, value)
   if (child === ABSENT && !isLast) return ABSENT
   if (Object.is(child, old)) return node

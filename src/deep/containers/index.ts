@@ -3,7 +3,7 @@ import type { KindName } from '../../core/description.js'
 import { kindOf } from '../../core/protocol.js'
 import { biMap, map, multiMap, multiSet, orderedMap, orderedSet, set } from './keyed.js'
 import { array, linked, rope, segmentTree, vector } from './lists.js'
-import { plainObject } from './object.js'
+import { isLiteral, plainObject } from './object.js'
 import { arraySet, nativeMap, nativeSet } from './scanned.js'
 import { table } from './table.js'
 import type { Container } from './types.js'
@@ -47,7 +47,7 @@ export const isObject = (value: unknown): value is object =>
 /** How to reach inside a value, or `undefined` for a leaf. */
 export function containerOf(value: unknown): Container | undefined {
   if (!isObject(value)) return undefined
-  if (Object.getPrototypeOf(value) === Object.prototype) return plainObject
+  if (isLiteral(value)) return plainObject
   if (Array.isArray(value)) return array
   const kind = kindOf(value)
   if (kind) return byKind.get(kind)

@@ -4,6 +4,10 @@ import type { Difference, Keyed } from './types.js'
 
 export type Fields = Record<string, unknown>
 
+/** Whether a value comes from an object literal of this realm, as most of a nest does. */
+export const isLiteral = (value: unknown): value is Fields =>
+  typeof value === 'object' && value !== null && Object.getPrototypeOf(value) === Object.prototype
+
 function nameOf(step: unknown): string {
   if (typeof step === 'string') return step
   return typeof step === 'number' ? String(step) : refuse('a field', 'a string or a number', step)
