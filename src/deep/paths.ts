@@ -64,7 +64,12 @@ function writeAt(node: unknown, path: Path, depth: number, value: unknown): unkn
   const step = path[depth]
   const isLast = depth === path.length - 1
   // A present field needs no container, and most steps are one (bench/deep).
-  if (typeof step === 'string' && value !== ABSENT && isLiteral(node) && Object.hasOwn(node, step)) {
+  if (
+    typeof step === 'string' &&
+    value !== ABSENT &&
+    isLiteral(node) &&
+    Object.hasOwn(node, step)
+  ) {
     const field = node[step]
     const written = isLast ? value : writeAt(field, path, depth + 1, value)
     if (written === ABSENT) return ABSENT
@@ -78,6 +83,14 @@ function writeAt(node: unknown, path: Path, depth: number, value: unknown): unkn
   if (!container) {
     const expected = 'a plain object, an array, or a collection with keys or positions'
     return refuse(`the value at ${show(path.slice(0, depth))}`, expected, node)
+  }
+  if (container.update && !isLast) {
+    let written: unknown = ABSENT
+    const updated = container.update(node, step, (part) => {
+      written = writeAt(part, path, depth + 1, value)
+      return written === ABSENT ? part : written
+    })
+    return written === ABSENT ? ABSENT : updated
   }
   const old = container.get(node, step)
   const child = isLast ? value : writeAt(old, path, depth + 1, value)

@@ -56,6 +56,7 @@ export const table: Keyed<Rows> = {
     const updated = rows.update(id, () => row)
     return updated === rows ? rows.patch([{ type: 'added', key: id, after: row }]) : updated
   },
+  update: (rows, id, change) => rows.update(id, change),
   entries: (rows) => rows.entries(),
   differences(older, newer) {
     const twin = adopted(older, newer)

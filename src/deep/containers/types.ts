@@ -42,6 +42,8 @@ interface Access<Node> {
   get(node: Node, step: unknown): unknown
   /** The node with one write, faster than by a draft. A list's index must be present. */
   with(node: Node, step: unknown, value: unknown): object
+  /** Replaces a present value in one walk, where `get` and `with` would take two. */
+  update?(node: Node, step: unknown, change: (value: unknown) => unknown): object
 }
 
 export interface Keyed<Node = object> extends Access<Node> {
