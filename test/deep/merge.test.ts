@@ -72,6 +72,8 @@ test.each([
   ['abcd', 'acd', 'aYcd', 'acd', 1],
   ['abcd', 'bcda', 'bcd', 'bcda', 1],
   ['abcde', 'bcade', 'bcdea', 'bcade', 1],
+  ['01234', '2134', '40132', '2134', 1],
+  ['abcd', 'abcdX', 'bcda', 'abcdX', 1],
   ['ba', 'b', 'ab', 'b', 0],
 ])('%s, edited to %s and to %s, merges to %s with %i conflicts', (...row) => {
   for (const make of [(text: string) => [...text], (text: string) => Vector.from(text)]) {
@@ -103,7 +105,7 @@ test('an edit never lands on the element that took the place of its own', () => 
   expect(merged).toEqual(expect.arrayContaining([{ name: 'a', n: 1 }, b]))
 })
 
-test('without a conflict, a sequence has each new element once, and none that a side removed', () => {
+test('a merge never doubles or loses an element, and without a conflict has every edit', () => {
   const edits = fc.array(
     fc.tuple(fc.constantFrom('insert', 'remove', 'move'), fc.nat(), fc.nat()),
     {
@@ -124,6 +126,8 @@ test('without a conflict, a sequence has each new element once, and none that a 
       )
       const { merged, conflicts } = merge3Deep(base, ours, theirs)
       expect(new Set(merged).size).toBe(merged.size)
+      const kept = base.filter((item) => ours.includes(item) && theirs.includes(item))
+      expect(kept.filter((item) => !merged.includes(item)).toArray()).toEqual([])
       if (conflicts.length > 0) return
       const stays = (item: string) =>
         !base.includes(item) || (ours.includes(item) && theirs.includes(item))

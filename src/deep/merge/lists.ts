@@ -30,46 +30,58 @@ function joined(regions: Region[]): Region[] {
   return result
 }
 
+const isContested = ({ ours, theirs }: Region): boolean => ours.length > 0 && theirs.length > 0
+
+/** A region that covers two. Half a position more takes in an insertion at either end. */
+function span(...ends: [Region, Region]): Region {
+  const margin = ({ start, end }: Region) => (start === end ? 0.5 : 0)
+  return {
+    start: Math.min(...ends.map((region) => region.start - margin(region))),
+    end: Math.max(...ends.map((region) => region.end + margin(region))),
+    ours: [],
+    theirs: [],
+  }
+}
+
 /**
- * A move is a removal and an insertion. Where the other side also changed the element, taking one
- * half would lose or double it, so the two halves and all between them are one region.
+ * A move is a removal and an insertion. Where the other side changed the region of one half, taking
+ * the other alone would lose or double the element, so the two and all between become one region.
  */
-function contestedMoves(regions: Region[], merging: Merging): Region[] {
-  const identify = identifier(merging.comparer, merging.depth)
-  const contested = regions.filter(({ ours, theirs }) => ours.length > 0 && theirs.length > 0)
-  if (contested.length === 0) return []
-  return (['ours', 'theirs'] as const).flatMap((side) => {
-    const targets = new Map<unknown, Region>()
-    for (const region of regions) {
-      for (const item of region[side].flatMap(({ after }) => after))
-        targets.set(identify(item), region)
-    }
-    return contested.flatMap((source) =>
-      source[side]
-        .flatMap(({ before, after, isEdit }) =>
-          isEdit && identify(before[0]) === identify(after[0]) ? [] : before,
-        )
-        .flatMap((item): Region[] => {
-          const target = targets.get(identify(item))
-          if (!target || target === source) return []
-          // Half a position more takes in an insertion at either end.
-          const start = Math.min(
-            source.start,
-            target.start - (target.start === target.end ? 0.5 : 0),
-          )
-          const end = Math.max(source.end, target.end + (target.start === target.end ? 0.5 : 0))
-          return [{ start, end, ours: [], theirs: [] }]
-        }),
+function contestedMoves(regions: Region[], identify: (item: unknown) => unknown): Region[] {
+  const staysPut = ({ before, after, isEdit }: Hunk) =>
+    isEdit && identify(before[0]) === identify(after[0])
+  const spans: Region[] = []
+  for (const side of ['ours', 'theirs'] as const) {
+    const hunks = regions.flatMap((region) =>
+      region[side].filter((hunk) => !staysPut(hunk)).map((hunk) => ({ ...hunk, region })),
     )
-  })
+    const targets = new Map(
+      hunks.flatMap(({ after, region }) => after.map((item) => [identify(item), region])),
+    )
+    for (const { before, region } of hunks) {
+      for (const item of before) {
+        const target = targets.get(identify(item))
+        if (!target || target === region) continue
+        if (isContested(region) || isContested(target)) spans.push(span(region, target))
+      }
+    }
+  }
+  return spans
 }
 
 function regionsOf(ours: Hunk[], theirs: Hunk[], merging: Merging): Region[] {
-  const regions = joined([
+  const identify = identifier(merging.comparer, merging.depth)
+  let regions = joined([
     ...ours.map((hunk) => ({ start: hunk.start, end: endOf(hunk), ours: [hunk], theirs: [] })),
     ...theirs.map((hunk) => ({ start: hunk.start, end: endOf(hunk), ours: [], theirs: [hunk] })),
   ])
-  return joined([...regions, ...contestedMoves(regions, merging)]).map((region) => ({
+  // A region that has grown may hold half of another move.
+  while (regions.length > 1 && regions.some(isContested)) {
+    const spans = contestedMoves(regions, identify)
+    if (spans.length === 0) break
+    regions = joined([...regions, ...spans])
+  }
+  return regions.map((region) => ({
     ...region,
     start: Math.max(Math.ceil(region.start), 0),
     end: Math.floor(region.end),

@@ -78,7 +78,8 @@ export function pushed<State>(
   let { timeline, nextId } = root
   if (root.index < lastIndex(root)) {
     const count = root.index + 1
-    timeline = keepBranches ? abandonAfter(timeline, count, nextId++) : takeStates(timeline, count)
+    timeline = keepBranches ? abandonAfter(timeline, count, nextId) : takeStates(timeline, count)
+    if (keepBranches) nextId++
   }
   const { id, start, states, labels, forks, seams } = timeline
   timeline = { id, start, states: states.push(state), labels: labels.push(label), forks, seams }
