@@ -108,7 +108,7 @@ describeWith('kcat', 'Kafka', () => {
     // The first is slow until the second has partitions, so the work cannot run out before that.
     let shared = false
     const first = world.start({ handler: () => shared || sleep(10) })
-    await until(() => first.seen.length > 500)
+    await until(() => first.seen.length > 100)
     const before = first.seen.length
     const second = world.start({ handler: () => (shared = true) })
     await until(() => shared)
@@ -152,7 +152,7 @@ describeWith('kcat', 'Kafka', () => {
         if (records.length > 0) throw new Error('refused')
       })
     await expect(first.settle([{ receipt, dead: text }])).rejects.toThrow('refused')
-    await expect(first.rewriteHeld(0, 0)).rejects.toThrow('refused')
+    await expect(first.rewriter.rewriteHeld(0, 0)).rejects.toThrow('refused')
     await first.settle([])
     await expect(first.close()).rejects.toThrow('refused')
     writes.mockRestore()

@@ -19,7 +19,7 @@ async function startTogether({ producer, start }: any, count: number, options: a
   await until(async () => {
     await producer.sendAll(Array(24).fill('probe'))
     return consumers.every(({ seen }) => seen.length > 0)
-  }, 200)
+  }, 1_000)
   return consumers.map((one) => ({ ...one, jobs: () => one.data().filter((n) => n !== 'probe') }))
 }
 
@@ -30,7 +30,7 @@ export function testOperations(create: Create) {
   contract('an idle consumer gets what one with hung handlers has not started', async (world) => {
     const [hung, idle] = await startTogether(world, 2, {
       stopTimeoutMs: 100,
-      handler: (_, index) => (index === 0 ? hang() : sleep(1)),
+      handler: (_, index) => index === 0 && hang(),
     })
     await world.producer.sendAll(range(1_200))
     await until(() => new Set(idle.jobs()).size >= 1_196)

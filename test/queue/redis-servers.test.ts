@@ -10,7 +10,13 @@ import { expect, test, type TestContext } from 'vitest'
 import { connect, loadConfig } from '../../src/queue/config/index.js'
 import { createProducer } from '../../src/queue/index.js'
 import { COUNT } from './failures.js'
-import { freePort, startClusterNode, startRedis, startSentinel } from './servers.js'
+import {
+  freeClusterPort,
+  freePort,
+  startClusterNode,
+  startRedis,
+  startSentinel,
+} from './servers.js'
 import { consume, describeWith, range, scratch, sleep, until } from './support.js'
 
 const { dir, write } = scratch()
@@ -193,6 +199,54 @@ describeWith('redis-server', 'Redis', () => {
     await throughEvent('Connections with TLS cut', await world.transport('tls', yaml), async () => {
       expect(await server.client.client('KILL', 'TYPE', 'normal')).toBeGreaterThan(0)
     })
+  })
+
+  test.concurrent('TLS and passwords work through sentinels, and in a cluster', async (context) => {
+    const world = worldOf(context)
+    const { cert, key } = makeCertificate('secure.test')
+    const tls = (port: number) => [
+      ['tls-port', `${port}`],
+      ['tls-cert-file', cert],
+      ['tls-key-file', key],
+      ['tls-ca-cert-file', cert],
+      ['tls-auth-clients', 'no'],
+    ]
+    const flags = (port: number) => tls(port).flatMap(([name, value]) => [`--${name}`, value])
+    const [primaryPort, sentinelPort] = [await freePort(), await freePort()]
+    const nodePort = await freeClusterPort()
+    await world.server(startRedis(...flags(primaryPort), '--requirepass', 'data'))
+    await world.server(
+      startSentinel(
+        ...tls(sentinelPort).map((line) => line.join(' ')),
+        'tls-replication yes',
+        'requirepass watch',
+        `sentinel monitor main 127.0.0.1 ${primaryPort} 1`,
+        'sentinel auth-pass main data',
+      ),
+    )
+    const node = await world.server(
+      startClusterNode(
+        ...flags(nodePort),
+        '--tls-cluster',
+        'yes',
+        '--cluster-announce-ip',
+        '127.0.0.1',
+      ),
+    )
+    await node.client.cluster('ADDSLOTS', ...range(16_384))
+    await until(async () => /state:ok/.test(await node.client.cluster('INFO')))
+    await node.client.config('SET', 'requirepass', 'data')
+    for (const server of [
+      `sentinel: { name: main, password: data, db: 1, urls: ["rediss://:watch@127.0.0.1:${sentinelPort}"] }`,
+      `cluster: rediss://:data@127.0.0.1:${nodePort}`,
+    ]) {
+      const transport = await world.transport(
+        'secure',
+        `${server}\nca_file: secure.test.crt\nserver_name: secure.test`,
+      )
+      await createProducer({ transport, topic: 't' }).send(1)
+      expect((await transport.stats('t')).default.waiting).toBe(1)
+    }
   })
 
   test.concurrent('rediss:// sends the host as the server name', async (context) => {

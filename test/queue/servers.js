@@ -44,20 +44,17 @@ export function startRedis(...settings) {
   return startServer(() => ['--save', '', ...settings], /Ready to accept connections/)
 }
 
-/** A node of a cluster. Redis 6.2 puts its second port 10,000 above the first, with no choice. */
-export function startClusterNode() {
-  const settings = ['--save', '', '--cluster-enabled', 'yes']
-  return startServer(
-    () => settings,
-    /Ready to accept connections/,
-    async () => {
-      for (;;) {
-        const second = await freePort()
-        const port = await freePort(second - 10_000).catch(() => undefined)
-        if (port) return port
-      }
-    },
-  )
+/** A node of a cluster also listens 10,000 above its port, and Redis 6.2 gives no choice in that. */
+export async function freeClusterPort() {
+  for (;;) {
+    const port = await freePort((await freePort()) - 10_000).catch(() => undefined)
+    if (port) return port
+  }
+}
+
+export function startClusterNode(...more) {
+  const settings = ['--save', '', '--cluster-enabled', 'yes', ...more]
+  return startServer(() => settings, /Ready to accept connections/, freeClusterPort)
 }
 
 /** A sentinel whose configuration file has these lines. */

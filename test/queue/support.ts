@@ -56,7 +56,7 @@ export function consume(options: any) {
 /** Gives a function that declares a test, which has a topic and a transport to itself. */
 export function contractTests(prefix: string, create: (options?: any) => Transport) {
   // Most of the time goes in waiting for a broker to form a group.
-  vi.setConfig({ maxConcurrency: 30 })
+  vi.setConfig({ maxConcurrency: 14 })
   let topics = 0
   return (name: string, body: (world: any) => unknown, options = {}) => {
     const topic = `${prefix}-${topics++}`

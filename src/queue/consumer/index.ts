@@ -34,6 +34,9 @@ async function consume(settings: Settings, stopping: AbortController): Promise<v
   const run = { settings, subscription, signal, progress: new Wakeup(), onBrokerError }
   try {
     await new Consumption(run).consume()
+  } catch (error) {
+    // What stopped the run says more than the failure to settle that followed from it.
+    throw fatal ?? error
   } finally {
     await subscription.close().catch(onBrokerError)
   }

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises'
 import type { Consumer, EachBatchPayload, KafkaMessage } from 'kafkajs'
 import { sleep } from '../waiting.js'
 import { Assignment } from './assignment.js'
@@ -71,7 +72,10 @@ export class Membership {
   /** Waits out a rebalance, or the doubt after a silence, until `isReached` holds. */
   async waitUntil(isReached: () => boolean | Promise<boolean>): Promise<void> {
     const deadline = performance.now() + 2 * this.cluster.sessionMs
+    const earlierCrash = this.crash
     while (!(await isReached())) {
+      // An outage that ended the client some time ago may be over.
+      if (this.crash === earlierCrash) this.crash = undefined
       if (performance.now() > deadline) throw new Error('the group did not answer in time')
       await this.ensureJoined()
       await sleep(REBALANCE_POLL_MS)
@@ -199,7 +203,8 @@ export class Membership {
 
   /** Tells whether the broker now knows all that had changed. Commits take turns, so none goes back. */
   commit(): Promise<boolean> {
-    const commit = this.commits.then(() => this.commitChanges())
+    // The wait lets one request carry both what has just ended and what starts in its place.
+    const commit = this.commits.then(() => setImmediate()).then(() => this.commitChanges())
     this.commits = commit.catch(() => {})
     return commit
   }

@@ -11,22 +11,18 @@ import { Membership, REBALANCE_POLL_MS } from './membership.js'
 import { groupId, kafkaName, type TopicNames } from './names.js'
 import type { Progress } from './progress.js'
 import { isFor, numberOf, textOf } from './records.js'
+import { Rewriter } from './rewriter.js'
 
 const UPKEEP_MS = 1_000
-/** Each hop makes the wait before the next this much longer, so busy consumers do not trade for ever. */
-const HOP_FACTOR = 4
 
-/**
- * Kafka cannot delay a record. So delayed ones have a topic of their own, and wait in memory with
- * their offsets uncommitted. One that waits long is written again at that topic's end, which lets
- * the commit move past it. A stuck consumer passes records to the others in the same way.
- */
+/** One consumer's share of a topic and of its delayed topic. */
 export class KafkaSubscription implements Subscription<Item>, Custody<Item> {
   readonly [CUSTODY]: Custody<Item> = this
   private readonly backlog = new Backlog()
   private readonly givenOut = new Set<Item>()
   private readonly changes = new Wakeup()
   private readonly membership: Membership
+  private readonly rewriter: Rewriter
   private readonly group: string
   private askedAt = performance.now()
   private wasIdle = false
@@ -45,6 +41,7 @@ export class KafkaSubscription implements Subscription<Item>, Custody<Item> {
       onAssigned: () => this.warnIfIdle(),
       onChange: () => this.regulate(),
     })
+    this.rewriter = new Rewriter(cluster, names, this.group, this.membership, this.backlog)
   }
 
   async start(): Promise<void> {
@@ -100,59 +97,13 @@ export class KafkaSubscription implements Subscription<Item>, Custody<Item> {
   private async keepUp(): Promise<void> {
     const { holdMs = 60_000 } = this.cluster.options
     try {
-      await this.rewriteHeld(this.backlog.isCrowded ? 0 : holdMs, UPKEEP_MS)
-      await this.passOnIfStuck()
+      await this.rewriter.rewriteHeld(this.backlog.isCrowded ? 0 : holdMs, UPKEEP_MS)
+      await this.rewriter.passOnIfStuck(performance.now() - this.askedAt - UPKEEP_MS)
       await this.membership.commit()
     } catch (error) {
       this.onError(this.explain(error))
     }
-  }
-
-  /** With no commit to follow, each copy would be a duplicate. */
-  private get mayRewrite(): boolean {
-    return this.membership.isStable && this.membership.isFresh
-  }
-
-  /** Writes again the records that have been held for `ageMs`, and are not due within `soonMs`. */
-  private async rewriteHeld(ageMs: number, soonMs: number): Promise<void> {
-    if (!this.mayRewrite) return
-    const readBy = performance.now() - ageMs
-    const dueFrom = Date.now() + soonMs
-    await this.rewrite(
-      this.backlog.takeHeld(({ readAt }, dueAt) => readAt <= readBy && dueAt >= dueFrom),
-    )
-  }
-
-  /** A consumer that asks for nothing keeps its partitions, so their records must go to others. */
-  private async passOnIfStuck(): Promise<void> {
-    const { backlog } = this
-    const stuckMs = performance.now() - this.askedAt - UPKEEP_MS
-    const mayHop = (hops: number): boolean => stuckMs >= this.cluster.sessionMs * HOP_FACTOR ** hops
-    const partitions = this.membership.assignment.others(this.names.delayed)
-    if (!this.mayRewrite || !mayHop(0) || partitions.length === 0) return
-    const now = Date.now()
-    const due = backlog.takeHeld(({ hops }, dueAt) => dueAt <= now && mayHop(hops))
-    await this.rewrite([...due, ...backlog.takeAllReady()], partitions)
-  }
-
-  private async rewrite(items: Item[], partitions?: number[]): Promise<void> {
-    if (items.length === 0) return
-    const copies = items.map(({ text, deliverAt, hops, place }) => ({
-      text,
-      deliverAt,
-      group: this.group,
-      crashes: place.crashes || undefined,
-      hops: partitions ? hops + 1 : hops || undefined,
-    }))
-    try {
-      await this.cluster.writer.write(this.names.delayed, copies, partitions)
-      for (const { place } of items) place.progress.finish(place)
-    } catch (error) {
-      for (const item of items) this.backlog.add(item)
-      throw error
-    } finally {
-      this.regulate()
-    }
+    this.regulate()
   }
 
   async receive(count: number, waitMs: number, signal: AbortSignal): Promise<Delivery<Item>[]> {
@@ -161,7 +112,7 @@ export class KafkaSubscription implements Subscription<Item>, Custody<Item> {
     await this.explained(membership.ensureJoined())
     // Work given out during a rebalance could not be committed, and might be done twice.
     const idleMs = membership.isStable ? this.backlog.nextDueAt() - Date.now() : UPKEEP_MS
-    await this.changes.wait(Math.min(waitMs, idleMs, UPKEEP_MS), signal)
+    if (idleMs > 0) await this.changes.wait(Math.min(waitMs, idleMs, UPKEEP_MS), signal)
     const items = membership.isStable && !signal.aborted ? this.take(count) : []
     if (items.length === 0) return []
     // The commit names what a crash would interrupt, and proves that the partitions are still ours.
@@ -251,7 +202,7 @@ export class KafkaSubscription implements Subscription<Item>, Custody<Item> {
     try {
       await this.upkeep
       await this.giveBack([...this.givenOut])
-      await this.rewriteHeld(0, -Infinity)
+      await this.rewriter.rewriteHeld(0, -Infinity)
       await this.membership.commit()
     } catch (error) {
       throw this.explain(error)
