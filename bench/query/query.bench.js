@@ -116,7 +116,26 @@ async function queryRows(library, question, size) {
         world.subject.write([world.change('countries', index, { name })])
       }
     }),
-    'undo one step': goingBack(1, 15_000),
+    'undo the last edit'() {
+      const world = start()
+      const spans = []
+      timeSteps(() => {
+        world.subject.write([world.randomEdit()])
+        const code = world.lastCountry()
+        world.read(code)
+        const begun = performance.now()
+        world.back(1)
+        world.read(code)
+        spans.push(performance.now() - begun)
+        // One edit stays, so that the next round has another row.
+        world.subject.write([world.randomEdit()])
+        world.read()
+      }, 15_000)
+      check(world)
+      const warm = spans.slice(spans.length >> 1)
+      return { unit: 'ns', value: (warm.reduce((a, b) => a + b) * 1e6) / warm.length }
+    },
+    'undo an older edit': goingBack(1, 15_000),
     // DataScript keeps no view, so it has nothing to bring up to date.
     'jump 1,000 steps': library === 'datascript' ? undefined : goingBack(JUMP, 15),
     'load, and read': () => time(() => load(firstCities), 1, check),
@@ -148,7 +167,8 @@ const TARGETS = {
   'edit a random row': 3,
   'move the first row': 3,
   'rename the US': 5,
-  'undo one step': 10,
+  'undo the last edit': 10,
+  'undo an older edit': 10,
   'jump 1,000 steps': 3,
   'load, and read': 2,
   heap: 1,
