@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { BiMap, HashMap, SortedMap, structural, Table, Trie, UndoHistory } from '../../src/index.js'
+import { BiMap, HashMap, SortedMap, structural, Trie, UndoHistory } from '../../src/index.js'
 import { asc, average, count, desc, fold, from, max, min, sum, top } from '../../src/query/index.js'
 import { countryOf, editCity, makeState, populationOf, rename, sources, withName } from './world.js'
 import type { State } from './world.js'
