@@ -160,7 +160,7 @@ const group = (name, count) => ({
     open: 1 / 3,
     'bytes a row when open': null,
     'save one edit': 100,
-    'first save after opening': 100,
+    'first save after opening': null,
     'bytes for one edit': null,
   },
   contenders: [
