@@ -73,7 +73,7 @@ function join(left: Tree, middle: BinaryNode, right: Tree, owner: Owner): Binary
   return isRed(top.left) || isRed(top.right) ? blacken(top, owner) : top
 }
 
-/** A red `middle` over black `low` and `high`, which take the subtrees `a` to `d` in order. */
+/** A black `middle` over red `low` and `high`, which take the subtrees `a` to `d` in order. */
 function lift(
   a: Tree,
   low: BinaryNode,
@@ -84,28 +84,37 @@ function lift(
   d: Tree,
   rank: number,
 ): BinaryNode {
-  const left = sharedNode(low.key, a, b, low.value, sizeOf(a) + sizeOf(b) + 1, rank)
-  const right = sharedNode(high.key, c, d, high.value, sizeOf(c) + sizeOf(d) + 1, rank)
-  return sharedNode(middle.key, left, right, middle.value, left.size + right.size + 1, rank + 1)
+  const left = sharedNode(low.key, a, b, low.value, sizeOf(a) + sizeOf(b) + 1, rank - 1)
+  const right = sharedNode(high.key, c, d, high.value, sizeOf(c) + sizeOf(d) + 1, rank - 1)
+  return sharedNode(middle.key, left, right, middle.value, left.size + right.size + 1, rank)
 }
 
-/**
- * Okasaki's rule: a black parent mends red over red below it. It makes fewer nodes than `join`,
- * which the `insert` rows of the benchmark show.
- */
-function regrow(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryNode {
-  const { key, left, right, value, size, rank } = parent
-  if (isRed(child) && !isRed(parent)) {
-    const { left: low, right: high } = child
-    if (isRed(low)) {
-      if (isLeft) return lift(low!.left, low!, low!.right, child, high, parent, right, rank)
-      return lift(left, parent, low!.left, low!, low!.right, child, high, rank)
-    }
-    if (isRed(high)) {
-      if (isLeft) return lift(low, child, high!.left, high!, high!.right, parent, right, rank)
-      return lift(left, parent, low, child, high!.left, high!, high!.right, rank)
-    }
+/** Mends a red `child` that has a red child of its own: by colours if its sibling is red too. */
+function mendRedOverRed(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryNode {
+  const { left, right, rank } = parent
+  if (isRed(isLeft ? right : left)) {
+    return red(
+      blacken(isLeft ? child : left, null),
+      parent,
+      blacken(isLeft ? right : child, null),
+      null,
+    )
   }
+  const { left: low, right: high } = child
+  if (isRed(low)) {
+    if (isLeft) return lift(low!.left, low!, low!.right, child, high, parent, right, rank)
+    return lift(left, parent, low!.left, low!, low!.right, child, high, rank)
+  }
+  if (isLeft) return lift(low, child, high!.left, high!, high!.right, parent, right, rank)
+  return lift(left, parent, low, child, high!.left, high!, high!.right, rank)
+}
+
+/** The textbook insert. It makes fewer nodes than `join`, as the benchmark's `insert` rows show. */
+function regrow(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryNode {
+  if (isRed(child) && (isRed(child.left) || isRed(child.right))) {
+    return mendRedOverRed(parent, child, isLeft)
+  }
+  const { key, left, right, value, size, rank } = parent
   return sharedNode(key, isLeft ? child : left, isLeft ? right : child, value, size + 1, rank)
 }
 
