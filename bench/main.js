@@ -8,8 +8,8 @@ import { loadGroups } from './support/groups.js'
 
 const USAGE = `npm run bench -- [words] [options]
 Runs the rows whose group and row names contain all the words.
-  --rounds N        times to alternate the contenders (3)
-  --quick           a few minutes, for tuning: the main groups, short samples, two rounds
+  --rounds N        times to alternate the contenders (2)
+  --quick           a few minutes, for tuning: the main groups, short samples, one round
   --against FOLDER  also run our contenders from another build, such as the last release's
   --list            name the groups and rows, and run nothing
   --ours            leave the other libraries out
@@ -30,7 +30,7 @@ const { values: options, positionals } = parseArgs({
   },
 })
 
-const rounds = Number(options.rounds ?? (options.quick ? 2 : 3))
+const rounds = Number(options.rounds ?? (options.quick ? 1 : 2))
 
 /** Ours and the peers, then the other build's twin of each of ours. */
 function contendersOf(group) {
@@ -60,10 +60,13 @@ function runContender(group, { name, twinOf }, rows) {
   })
 }
 
+/** A million entries take minutes to load, and their long samples vary little. */
+const mostRounds = ({ name }) => (/1,000,000|ten times/.test(name) ? 1 : Infinity)
+
 async function runGroup(group, rows) {
   const contenders = contendersOf(group)
   const runs = contenders.map(() => [])
-  for (let round = 0; round < rounds; round++) {
+  for (let round = 0; round < Math.min(rounds, mostRounds(group)); round++) {
     for (const [i, contender] of contenders.entries())
       runs[i].push(await runContender(group, contender, rows))
   }

@@ -10,6 +10,9 @@ const SECTIONS = {
   trees: /^Trees/,
   'array-set': /^ArraySet/,
   store: /^Store/,
+  queries: /^Query/,
+  deep: /^(Four levels deep|Deep diff|Outside changes)/,
+  storage: /^(Saving|Journal)/,
   bundles: /^Bundle/,
   width: /^Node width/,
   mixed: /mixed mode/,
@@ -18,18 +21,20 @@ const SECTIONS = {
   other: /./,
 }
 
+const JOINED_QUERY = 'Query, 135,233 rows: the largest, joined'
+
 /** The bars of the README's chart: a label, a group and a row. */
 const HEADLINES = [
-  ['SortedMap: get an integer', 'SortedMap, 100,000 integers', 'get'],
   ['SortedMap: insert a word', 'SortedMap, 100,000 words', 'insert'],
-  ['SortedMap: memory', 'SortedMap, 100,000 words', 'bytes an entry'],
   ['HashMap: get a word', 'HashMap, 100,000 words', 'get'],
   ['HashMap: insert a word', 'HashMap, 100,000 words', 'insert'],
   ['HashMap: memory', 'HashMap, 100,000 words', 'bytes an entry'],
-  ['Vector: replay typing', 'Vector.splice', 'replay typing'],
-  ['HashMap: union of two near versions', 'HashMap, 100,000 words', 'union, near'],
-  ['Store: memory for an undo step', 'Store, 135,233 sorted rows', 'bytes an undo step'],
-  ['Store: edit a row, then read a page', 'Store, 135,233 sorted rows', 'edit, read a page'],
+  ['HashMap: union of near versions', 'HashMap, 100,000 words', 'union, near'],
+  ['Sorted store: edit, read a page', 'Store, 135,233 sorted rows', 'edit, read a page'],
+  ['Unsorted store: edit, read a page', 'Store, 135,233 unsorted rows', 'edit, read a page'],
+  ['Joined query: edit a row', JOINED_QUERY, 'edit a random row'],
+  ['Joined query: undo a step', JOINED_QUERY, 'undo one step'],
+  ['Journal: save one edit', 'Journal of the cities with 1,000 undo steps', 'save one edit'],
 ]
 
 const CHARTED_ROWS = ['get', 'insert', 'update', 'delete']
