@@ -81,7 +81,7 @@ expectTypeOf(totals(state)).toEqualTypeOf<{
   readonly most: number | undefined
 }>()
 
-const heights = cities.select((c) => c.height).where((height) => height !== null)
+const heights = cities.select((c) => c.height).where((height): height is number => height !== null)
 expectTypeOf(heights(state)).toEqualTypeOf<QueryResult<number, number>>()
 expectTypeOf(cities.distinct((c) => c.name)(state)).toEqualTypeOf<QueryResult<City, string>>()
 const parts = cities.partitionBy((c) => c.country)
