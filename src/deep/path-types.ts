@@ -92,6 +92,13 @@ type Corrected<T, Steps> = Steps extends readonly [infer Step, ...infer Rest]
         : readonly [StepOf<T>]
       : never
 
+/**
+ * Any path. TypeScript 5.0 loses a `const` type parameter inside `PathIn`, and it takes the tuple
+ * and the two literals here as hints to keep each step's own type.
+ */
+export type LiteralPath =
+  readonly [] | readonly ('' | 0 | NonNullable<unknown> | null | undefined)[]
+
 /** `Steps`, if it is a path through `State`. A `Path`, whose steps are unknown, is not checked. */
 export type PathIn<State, Steps> = Steps & NoInfer<Corrected<State, Steps>>
 

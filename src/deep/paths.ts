@@ -6,7 +6,7 @@ import { containerOf, isObject } from './containers/index.js'
 import { getField, isLiteral } from './containers/object.js'
 import type { Container, List } from './containers/types.js'
 import { asPatchError, checkDepth, hasCode } from './errors.js'
-import type { FoundAt, PathIn, ValueAt } from './path-types.js'
+import type { FoundAt, LiteralPath, PathIn, ValueAt } from './path-types.js'
 import type { Path } from './types.js'
 
 function checkPath(path: unknown): Path {
@@ -30,12 +30,12 @@ export function find(state: unknown, path: Path): unknown {
 }
 
 /** The value at a path, or `undefined`. It costs one lookup for each step. */
-export function getIn<State, const Steps extends Path>(
+export function getIn<State, const Steps extends LiteralPath>(
   state: State,
   path: PathIn<State, Steps>,
 ): FoundAt<State, Steps>
 /** The value at a path, or `fallback` if there is none. A stored `undefined` is a value. */
-export function getIn<State, const Steps extends Path, Fallback>(
+export function getIn<State, const Steps extends LiteralPath, Fallback>(
   state: State,
   path: PathIn<State, Steps>,
   fallback: Fallback,
@@ -117,7 +117,7 @@ function write(state: unknown, path: Path, value: unknown): unknown {
  * The state with a value at a path: the same state, if it is there already. A missing parent, or an
  * index past a sequence's size, is a `KeyNotFoundError`. It costs one write for each step.
  */
-export function setIn<State, const Steps extends Path>(
+export function setIn<State, const Steps extends LiteralPath>(
   state: State,
   path: PathIn<State, Steps>,
   value: NoInfer<ValueAt<State, Steps>>,
@@ -135,7 +135,7 @@ export function setIn(state: unknown, given: unknown, value: unknown): unknown {
 }
 
 /** The state with the value at a path replaced by `change` of it. A missing value stays so. */
-export function updateIn<State, const Steps extends Path>(
+export function updateIn<State, const Steps extends LiteralPath>(
   state: State,
   path: PathIn<State, Steps>,
   change: NoInfer<(value: ValueAt<State, Steps>) => ValueAt<State, Steps>>,
@@ -152,7 +152,7 @@ export function updateIn(
 }
 
 /** The state without the value at a path, if it has one. The later elements of a sequence move up. */
-export function deleteIn<State, const Steps extends Path>(
+export function deleteIn<State, const Steps extends LiteralPath>(
   state: State,
   path: PathIn<State, Steps>,
 ): State

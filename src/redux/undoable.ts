@@ -132,7 +132,12 @@ export function undoable<State, A extends Action = UnknownAction>(
 export function undoable<State, A extends Action, Rest extends unknown[]>(
   reducer: (state: State | undefined, action: A, ...rest: Rest) => State,
   options?: UndoableOptions<NoInfer<State>, NoInfer<A>>,
-): (state: PreloadedHistory<State> | undefined, action: Action, ...rest: Rest) => UndoHistory<State>
+): ((
+  state: PreloadedHistory<State> | undefined,
+  action: Action,
+  ...rest: Rest
+) => UndoHistory<State>) &
+  Pick<UndoableReducer<State>, 'getInitialState'>
 export function undoable(
   reducer: (state: unknown, action: UnknownAction, ...rest: unknown[]) => unknown,
   options?: UndoableOptions<never>,

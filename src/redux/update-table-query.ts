@@ -4,15 +4,27 @@ import { familyOf } from '../core/protocol.js'
 import { merge3Deep } from '../deep/merge/merge3.js'
 
 /** What `createApi` of RTK Query gives, as far as `updateTableQuery` needs it. */
-interface QueryApi<Name extends string, Argument, Data, State> {
-  readonly endpoints: {
-    readonly [N in Name]: {
-      readonly Types: { readonly QueryArg: Argument; readonly ResultType: Data }
-      select(argument: never): (state: State) => { readonly data?: unknown }
-    }
-  }
-  readonly util: { updateQueryData(...args: never[]): Thunk<State> }
+interface QueryApi {
+  readonly endpoints: object
+  readonly util: { updateQueryData(...args: never[]): Thunk<never> }
 }
+
+/** A selector takes `skipToken` too, which is a symbol. */
+type ArgumentOf<Endpoint> = Endpoint extends { select(argument: infer Argument): unknown }
+  ? Exclude<Argument, symbol>
+  : never
+
+type StateOf<Endpoint> = Endpoint extends {
+  select(argument: never): (state: infer State) => unknown
+}
+  ? State
+  : never
+
+type DataOf<Endpoint> = Endpoint extends { select(argument: never): (state: never) => infer Entry }
+  ? NonNullable<Entry['data' & keyof Entry]>
+  : never
+
+type Recipe<Data> = (data: Draft<Data>) => Data | void
 
 interface Patch {
   readonly op: 'replace' | 'remove' | 'add'
@@ -41,7 +53,7 @@ interface AnyApi {
     updateQueryData(
       name: string,
       argument: unknown,
-      recipe: (data: unknown) => unknown,
+      recipe: (data: never) => unknown,
     ): Thunk<unknown>
   }
 }
@@ -51,17 +63,20 @@ interface AnyApi {
  * `undo()` takes back only its own change, where that of `updateQueryData` puts the whole older
  * collection back. Undoing skips the rows that no edit has touched.
  */
-export function updateTableQuery<Name extends string, Argument, Data, State>(
-  api: QueryApi<NoInfer<Name>, Argument, Data, State>,
+export function updateTableQuery<
+  Api extends QueryApi,
+  Name extends keyof Api['endpoints'] & string,
+>(
+  api: Api,
   endpoint: Name,
-  argument: NoInfer<Argument>,
-  recipe: (data: Draft<NoInfer<Data>>) => NoInfer<Data> | void,
-): Thunk<State>
+  argument: ArgumentOf<Api['endpoints'][Name]>,
+  recipe: Recipe<DataOf<Api['endpoints'][Name]>>,
+): Thunk<StateOf<Api['endpoints'][Name]>>
 export function updateTableQuery(
   api: AnyApi,
   endpoint: string,
   argument: unknown,
-  recipe: (data: unknown) => unknown,
+  recipe: (data: never) => unknown,
 ): Thunk<unknown> {
   checkFunction('recipe', recipe)
   const select =

@@ -54,7 +54,7 @@ expectTypeOf(setIn(state, ['cards', id, 'due'], new Date())).toEqualTypeOf<State
 expectTypeOf(
   updateIn(state, ['cards', id, 'tags'], (tags) => tags.push('a')),
 ).toEqualTypeOf<State>()
-expectTypeOf(updateIn(state, ['settings', 'mode'], () => 'dark')).toEqualTypeOf<State>()
+expectTypeOf(updateIn(state, ['settings', 'mode'], () => 'dark' as const)).toEqualTypeOf<State>()
 expectTypeOf(deleteIn(state, ['cards', id])).toEqualTypeOf<State>()
 expectTypeOf(
   mergeDeep(state, { cards: { 1: { title: 'a' } }, settings: { zoom: 2 } }),

@@ -1,7 +1,7 @@
 import { HashMap, HashSet, reversed, seq, SortedSet, structural, Vector } from 'perdure'
 import { expectTypeOf } from 'vitest'
 
-const numbers = seq([1, 'a']).filter((value) => typeof value === 'number')
+const numbers = seq([1, 'a']).filter((value): value is number => typeof value === 'number')
 
 expectTypeOf(numbers.toArray()).toEqualTypeOf<number[]>()
 expectTypeOf(

@@ -11,15 +11,15 @@ expectTypeOf(vector.map(String).pop()).toEqualTypeOf<Vector<string>>()
 expectTypeOf([...vector.diff(vector)]).toEqualTypeOf<Splice<number>[]>()
 expectTypeOf(vector.transient().push(3)).toEqualTypeOf<VectorBuilder<number>>()
 expectTypeOf(vector.transient().pop()).toEqualTypeOf<number | undefined>()
-expectTypeOf(Vector.of<string | null>().filter((text) => text !== null)).toEqualTypeOf<
-  Vector<string>
->()
+expectTypeOf(
+  Vector.of<string | null>().filter((text): text is string => text !== null),
+).toEqualTypeOf<Vector<string>>()
 expectTypeOf(vector.entries()).toEqualTypeOf<CollectionIterator<[number, number]>>()
 expectTypeOf(vector.groupBy(String)).toEqualTypeOf<OrderedMap<string, Vector<number>>>()
 expectTypeOf(vector.sortBy(String, (a, b) => a.localeCompare(b))).toEqualTypeOf<Vector<number>>()
-expectTypeOf(Vector.of<string | null>().findLast((text) => text !== null)).toEqualTypeOf<
-  string | undefined
->()
+expectTypeOf(
+  Vector.of<string | null>().findLast((text): text is string => text !== null),
+).toEqualTypeOf<string | undefined>()
 // @ts-expect-error The element has the wrong type.
 vector.push('3')
 
