@@ -29,7 +29,11 @@ export function decideDuplicate(onDuplicate: OnDuplicate): Decide | undefined {
   return onDuplicate === 'keep' ? keepStored : onDuplicate === 'throw' ? refuseStored : undefined
 }
 
-/** One operation of the algebra, as what to do with each kind of key. */
+/**
+ * One operation of the algebra (union, intersection or a difference), as what to do with each kind
+ * of key. "Mine" is the receiver of the call, and "theirs" its argument. An engine's `merge` carries
+ * out any plan.
+ */
 export interface MergePlan {
   /** Whether keys that only the receiver has stay. */
   readonly onlyMine: boolean
@@ -44,18 +48,47 @@ export interface MergePlan {
 export const pickMine = (mine: unknown): unknown => mine
 export const pickTheirs = (_mine: unknown, theirs: unknown): unknown => theirs
 
-export function mergePlan(
-  onlyMine: boolean,
-  onlyTheirs: boolean,
-  pick?: MergePlan['both'],
-  combine?: MergePlan['both'],
-): MergePlan {
-  return {
-    onlyMine,
-    onlyTheirs,
-    both: checkOptionalFunction('combine', combine) ?? pick,
-    skipsShared: !combine,
-  }
+/** The plan of a set's `union`. An element that both have stays as the receiver has it. */
+export const UNION: MergePlan = {
+  onlyMine: true,
+  onlyTheirs: true,
+  both: pickMine,
+  skipsShared: true,
+}
+
+/** The plan of a map's `union`. A key that both have takes the argument's value. */
+export const OVERWRITING_UNION: MergePlan = {
+  onlyMine: true,
+  onlyTheirs: true,
+  both: pickTheirs,
+  skipsShared: true,
+}
+
+export const INTERSECTION: MergePlan = {
+  onlyMine: false,
+  onlyTheirs: false,
+  both: pickMine,
+  skipsShared: true,
+}
+
+export const DIFFERENCE: MergePlan = {
+  onlyMine: true,
+  onlyTheirs: false,
+  both: undefined,
+  skipsShared: true,
+}
+
+export const SYMMETRIC_DIFFERENCE: MergePlan = {
+  onlyMine: true,
+  onlyTheirs: true,
+  both: undefined,
+  skipsShared: true,
+}
+
+/** The plan, but with a user's `combine`, if there is one, for the keys that both have. */
+export function withCombine(plan: MergePlan, combine: MergePlan['both']): MergePlan {
+  const both = checkOptionalFunction('combine', combine)
+  return both ? { ...plan, both, skipsShared: false } : plan
 }
 
 /**

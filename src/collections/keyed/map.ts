@@ -2,7 +2,8 @@ import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import { combineHashes, defaultEquals, defaultHash } from '../../core/hash.js'
 import type { CollectionIterator } from '../../core/iterator.js'
-import { equalsKeyed, mergePlan, pickMine, pickTheirs } from '../../core/keyed.js'
+import { DIFFERENCE, INTERSECTION, OVERWRITING_UNION } from '../../core/keyed.js'
+import { equalsKeyed, withCombine } from '../../core/keyed.js'
 import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import type { Combine, MapBuilder, MapChange } from '../../core/map.js'
 import { NONE } from '../../core/protocol.js'
@@ -41,6 +42,7 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
     return this.rules.engine.diff(this.root, newer.root, visit, this.rules)
   }
 
+  /** The engine walks both trees at once, so `other` must first be a tree under the same rules. */
   private merge(other: Entries<K, unknown>, plan: MergePlan): this {
     const { root, rules } = this
     return this.withRoot(rules.engine.merge(root, this.adopt(other).root, plan, rules))
@@ -78,15 +80,15 @@ export abstract class BaseMap<K, V, Transient extends MapBuilder<K, V>> extends 
   }
 
   union(other: Entries<K, V>, combine?: Combine<K, V>): this {
-    return this.merge(other, mergePlan(true, true, pickTheirs, combine as MergePlan['both']))
+    return this.merge(other, withCombine(OVERWRITING_UNION, combine as MergePlan['both']))
   }
 
   intersection<W>(other: Entries<K, W>, combine?: Combine<K, V, W>): this {
-    return this.merge(other, mergePlan(false, false, pickMine, combine as MergePlan['both']))
+    return this.merge(other, withCombine(INTERSECTION, combine as MergePlan['both']))
   }
 
   difference(other: Entries<K, unknown>): this {
-    return this.merge(other, mergePlan(true, false))
+    return this.merge(other, DIFFERENCE)
   }
 
   diff(newer: Entries<K, V>): CollectionIterator<MapChange<K, V>> {

@@ -2,7 +2,13 @@ import { cachedHash, mutate } from '../../core/base-collection.js'
 import { checkFunction, checkIterable, refuse } from '../../core/checks.js'
 import { mix } from '../../core/hash.js'
 import type { CollectionIterator } from '../../core/iterator.js'
-import { equalsKeyed, mergePlan, pickMine } from '../../core/keyed.js'
+import {
+  DIFFERENCE,
+  equalsKeyed,
+  INTERSECTION,
+  SYMMETRIC_DIFFERENCE,
+  UNION,
+} from '../../core/keyed.js'
 import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
 import { answersByLookup, elementsOf } from '../../core/set-operand.js'
@@ -87,21 +93,21 @@ export abstract class BaseSet<T, Transient extends SetBuilder<T>> extends SetAcc
   }
 
   union(other: SetOperand<T>): this {
-    return this.merge(other, mergePlan(true, true, pickMine))
+    return this.merge(other, UNION)
   }
 
   intersection(other: SetOperand<T>): this {
     if (answersByLookup(other, this.size)) return this.filter((value) => other.has(value))
-    return this.merge(other, mergePlan(false, false, pickMine))
+    return this.merge(other, INTERSECTION)
   }
 
   difference(other: SetOperand<T>): this {
     if (answersByLookup(other, this.size)) return this.filter((value) => !other.has(value))
-    return this.merge(other, mergePlan(true, false))
+    return this.merge(other, DIFFERENCE)
   }
 
   symmetricDifference(other: SetOperand<T>): this {
-    return this.merge(other, mergePlan(true, true))
+    return this.merge(other, SYMMETRIC_DIFFERENCE)
   }
 
   isSubsetOf(other: SetOperand<T>): boolean {

@@ -83,6 +83,10 @@ export interface SortedMapFactory<TreeOptions = unknown> {
   is(value: unknown): value is SortedMap<unknown, unknown>
 }
 
+/**
+ * This class adds what needs an order. `union`, `diff` and the other methods of every map are in
+ * `BaseMap`, which hands them to `rules.engine`: by default, that of nodes/btree/engine.ts.
+ */
 class SortedMapVersion<K, V>
   extends BaseMap<K, V, SortedMapBuilder<K, V>>
   implements SortedMap<K, V>

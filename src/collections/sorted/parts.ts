@@ -1,7 +1,7 @@
 // The parts of a sorted tree, by index. Each shares its nodes with the whole.
 
 import { sliceBound } from '../../core/checks.js'
-import { mergePlan, pickMine } from '../../core/keyed.js'
+import { UNION } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
 import { keyAt, spanOf } from './positions.js'
 import type { SortedState } from './rules.js'
@@ -20,8 +20,7 @@ export function withoutRange(state: SortedState, bounds: Bounds<unknown>): unkno
   const [start, end] = spanOf(state, bounds)
   if (start === end) return state.root
   const { rules, size } = state
-  const union = mergePlan(true, true, pickMine)
-  return rules.engine.merge(sliceOf(state, 0, start), sliceOf(state, end, size), union, rules)
+  return rules.engine.merge(sliceOf(state, 0, start), sliceOf(state, end, size), UNION, rules)
 }
 
 interface Writable extends SortedState {

@@ -1,6 +1,6 @@
 import { checkEntry, checkIterable } from '../../core/checks.js'
 import { InvalidKeyError } from '../../core/errors.js'
-import { mergePlan, type Decide } from '../../core/keyed.js'
+import { INTERSECTION, withCombine, type Decide } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
 import type { KeyedEngine, KeyedRules } from '../../nodes/engine.js'
 import { diff, merge } from './algebra.js'
@@ -26,7 +26,7 @@ const engine: KeyedEngine<TrieRoot> = {
     merge(
       root,
       root,
-      mergePlan(false, false, undefined, (value, _, key) => change(value, key)),
+      withCombine(INTERSECTION, (value, _, key) => change(value, key)),
     ),
   merge,
   diff,

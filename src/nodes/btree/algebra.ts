@@ -1,3 +1,7 @@
+// Union, intersection and difference are one `merge` under different plans. `align` reads both trees
+// in key order, and tells of each run of keys whether it is in one tree or in both. The plan says
+// which runs stay, and an `Assembler` builds the result from them, reusing whole subtrees.
+
 import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
 import { align, type Alignment } from './align.js'
@@ -9,6 +13,7 @@ import { someOfItems } from './traverse.js'
 export function merge(mine: BNode, theirs: BNode, plan: MergePlan, rules: BTreeRules): BNode {
   const { both } = plan
   const assembler = new Assembler(rules)
+  /** Whether the result differs from `mine`. */
   let changed = false
   const keep = (node: BNode, start: number, end: number): void => {
     assembler.addItems(node, start, end)

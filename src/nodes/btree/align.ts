@@ -57,6 +57,7 @@ class Reader {
     this.count = countOf(this.node)
   }
 
+  /** Moves past the next items, and climbs out of each node that is then used up. */
   skip(items: number): void {
     this.index += items
     while (this.index === this.count && this.parents.length > 0) {
@@ -104,23 +105,28 @@ function passShared(mine: Reader, theirs: Reader, items: number, visit: RunVisit
 }
 
 /** Takes the lesser of two entries, or a run of identical ones, or pairs equal ones. */
-function stepOverEntries(mine: Reader, theirs: Reader, to: Alignment, rules: BTreeRules): unknown {
+function stepOverEntries(
+  mine: Reader,
+  theirs: Reader,
+  visitors: Alignment,
+  rules: BTreeRules,
+): unknown {
   const myKey = mine.lastKey()
   const theirKey = theirs.lastKey()
   // A user's comparator is spared identical keys. The natural order is cheaper than that test.
   const isIdentical = !rules.natural && Object.is(myKey, theirKey)
   const order = isIdentical ? 0 : compareKeys(myKey, theirKey, rules)
-  if (order < 0) return mine.pass(1, to.onlyMine)
-  if (order > 0) return theirs.pass(1, to.onlyTheirs)
-  if (to.shared) {
+  if (order < 0) return mine.pass(1, visitors.onlyMine)
+  if (order > 0) return theirs.pass(1, visitors.onlyTheirs)
+  if (visitors.shared) {
     const shared = countSharedEntries(mine, theirs)
-    if (shared > 0) return passShared(mine, theirs, shared, to.shared)
+    if (shared > 0) return passShared(mine, theirs, shared, visitors.shared)
   }
   const before = payloadAt(mine.node, mine.index)
   const after = payloadAt(theirs.node, theirs.index)
   mine.skip(1)
   theirs.skip(1)
-  return to.pair(myKey, before, after, theirKey)
+  return visitors.pair(myKey, before, after, theirKey)
 }
 
 /** Takes the next subtree of `tall` whole if it ends before `other` begins, and else opens it. */
@@ -135,26 +141,33 @@ function stepOverSubtree(
   return false
 }
 
-function step(mine: Reader, theirs: Reader, to: Alignment, rules: BTreeRules): unknown {
-  if (theirs.isDone()) return mine.pass(mine.count - mine.index, to.onlyMine)
-  if (mine.isDone()) return theirs.pass(theirs.count - theirs.index, to.onlyTheirs)
-  if (isLeaf(mine.node) && isLeaf(theirs.node)) return stepOverEntries(mine, theirs, to, rules)
-  if (to.shared) {
+/** Passes on the next run of items, or opens one subtree. A truthy answer stops the walk. */
+function step(mine: Reader, theirs: Reader, visitors: Alignment, rules: BTreeRules): unknown {
+  if (theirs.isDone()) return mine.pass(mine.count - mine.index, visitors.onlyMine)
+  if (mine.isDone()) return theirs.pass(theirs.count - theirs.index, visitors.onlyTheirs)
+  if (isLeaf(mine.node) && isLeaf(theirs.node))
+    return stepOverEntries(mine, theirs, visitors, rules)
+  if (visitors.shared) {
     const shared = countSharedSubtrees(mine, theirs)
-    if (shared > 0) return passShared(mine, theirs, shared, to.shared)
+    if (shared > 0) return passShared(mine, theirs, shared, visitors.shared)
   }
   if (mine.node[Slot.Height] < theirs.node[Slot.Height]) {
-    return stepOverSubtree(theirs, mine, to.onlyTheirs, rules)
+    return stepOverSubtree(theirs, mine, visitors.onlyTheirs, rules)
   }
-  return stepOverSubtree(mine, theirs, to.onlyMine, rules)
+  return stepOverSubtree(mine, theirs, visitors.onlyMine, rules)
 }
 
 /** Walks two trees side by side, and tells whether a visitor stopped it. */
-export function align(myRoot: BNode, theirRoot: BNode, to: Alignment, rules: BTreeRules): boolean {
+export function align(
+  myRoot: BNode,
+  theirRoot: BNode,
+  visitors: Alignment,
+  rules: BTreeRules,
+): boolean {
   const mine = new Reader(myRoot)
   const theirs = new Reader(theirRoot)
   while (!mine.isDone() || !theirs.isDone()) {
-    if (step(mine, theirs, to, rules)) return true
+    if (step(mine, theirs, visitors, rules)) return true
   }
   return false
 }

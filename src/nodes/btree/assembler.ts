@@ -29,13 +29,19 @@ export class Assembler {
 
   /** The tree of all that was added. */
   finish(): BNode {
+    this.joinLevels()
+    return this.tree
+  }
+
+  /** Joins all the waiting items onto `tree`, which leaves every level empty. */
+  private joinLevels(): void {
     for (let height = this.levels.length - 1; height >= 0; height--) {
       const level = this.levels[height]
       if (level && level.count > 0) this.tree = concat(this.tree, this.take(level), this.rules)
     }
-    return this.tree
   }
 
+  /** Items that wait at a lower height come before this one, so their levels are closed first. */
   private add(height: number, key: unknown, payload: unknown): void {
     const { levels, rules } = this
     const { width } = rules.engine
@@ -52,7 +58,7 @@ export class Assembler {
 
   /** Empties a level: into a node of the next one, or by joins if its items are too few for that. */
   private close(level: Level): void {
-    if (level.count < this.rules.engine.fewest) this.finish()
+    if (level.count < this.rules.engine.fewest) this.joinLevels()
     else {
       const node = this.take(level)
       this.add(node[Slot.Height] + 1, lastKey(node), node)

@@ -2,7 +2,7 @@
 // off and never searches. It serves the algebra, `diff` and `transform`. Each result starts as the
 // receiver's node, and is patched under a token of the walk's own.
 
-import { mergePlan, pickMine } from '../../core/keyed.js'
+import { pickMine, withCombine } from '../../core/keyed.js'
 import type { DiffVisitor, MergePlan, Visit } from '../../core/keyed.js'
 import { NONE } from '../../core/protocol.js'
 import { addToBucket, findInBucket } from './bucket.js'
@@ -130,10 +130,18 @@ export function merge(
   return new Pairing(plan, rules).nodes(mine, theirs, shift)
 }
 
+/** A plan that changes nothing, for a walk that is made for the sake of its callback. */
+const KEEP_MINE: MergePlan = {
+  onlyMine: true,
+  onlyTheirs: false,
+  both: pickMine,
+  skipsShared: true,
+}
+
 /** Keeps each key with what `change` answers, or drops it for `NONE`, in the order of iteration. */
 export function transform(root: TrieNode, change: Visit, rules: TrieRules): TrieNode {
   const both = (value: unknown, _: unknown, key: unknown): unknown => change(value, key)
-  return merge(root, root, mergePlan(true, false, undefined, both), rules)
+  return merge(root, root, withCombine(KEEP_MINE, both), rules)
 }
 
 /** Visits the differences, and tells whether `visit` stopped the walk. */
@@ -144,7 +152,7 @@ export function diff(
   rules: TrieRules,
   shift = 0,
 ): boolean {
-  const pairing = new Pairing(mergePlan(true, false, pickMine), rules, visit)
+  const pairing = new Pairing(KEEP_MINE, rules, visit)
   pairing.nodes(older, newer, shift)
   return pairing.stopped
 }

@@ -24,7 +24,7 @@ import type { ReadableTable, ReplaceOptions, TableIndex, TableWrites } from './t
 
 /**
  * The reads and writes that a table shares with its builder. A write works on an `Edit`, and takes
- * effect only in `commit`.
+ * effect only in `commit`: a table then gives a new table, and a builder alters itself.
  */
 export abstract class TableAccess<Row, Id, Keys>
   extends BaseReadable<Row, Row, Id>
@@ -94,7 +94,7 @@ export abstract class TableAccess<Row, Id, Keys>
     return refuse('name', `one of the table's indexes (${names || 'none'})`, name, RangeError)
   }
 
-  /** edit.ts follows this call, step by step. */
+  /** The comment at the top of edit.ts follows this call, step by step. */
   set(row: Row): this {
     const edit = this.editOneRow()
     edit.set(row)
@@ -105,7 +105,8 @@ export abstract class TableAccess<Row, Id, Keys>
     // An iterator may write to this builder, so it runs first.
     const all = [...checkIterable('rows', rows)]
     const { root, rules } = this
-    if (this.size === 0 && all.length > 0) return this.advance(root, load(all, 'replace', rules))
+    if (this.size === 0 && all.length > 0)
+      return this.commitContents(root, load(all, 'replace', rules))
     const edit = this.editRows()
     for (const row of all) edit.set(row)
     return this.commit(edit)
@@ -115,7 +116,7 @@ export abstract class TableAccess<Row, Id, Keys>
     const equals = checkOptionalFunction('equals', checkKnownOptions(options, ['equals']).equals)
     const all = [...checkIterable('rows', rows)]
     const { root, rules } = this
-    return this.advance(root, replaceRows(root, all, equals, rules))
+    return this.commitContents(root, replaceRows(root, all, equals, rules))
   }
 
   insertOrThrow(row: Row): this {
@@ -177,14 +178,14 @@ export abstract class TableAccess<Row, Id, Keys>
   }
 
   protected commit(edit: Edit<Row, Id>): this {
-    return this.advance(edit.start, edit.finish())
+    return this.commitContents(edit.start, edit.finish())
   }
 
   /**
    * Ends a write that began at `start`. A user's function may have written to this builder since.
    * Starting again would run it twice, and going on would drop its write, so that is refused.
    */
-  private advance(start: Contents<Row, Id>, contents: Contents<Row, Id>): this {
+  private commitContents(start: Contents<Row, Id>, contents: Contents<Row, Id>): this {
     if (this.root !== start) throw new TypeError('A builder was written to during another write')
     return this.withContents(contents)
   }
