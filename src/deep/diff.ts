@@ -1,16 +1,13 @@
 import { ABSENT } from '../core/protocol.js'
 import { align } from './compare/align.js'
 import { Comparer } from './compare/comparer.js'
-import { PairMemo } from './compare/pair-memo.js'
+import { MOST_REPEATED, PairMemo } from './compare/pair-memo.js'
 import { reorder } from './compare/reorder.js'
 import { commonContainer, isObject } from './containers/index.js'
 import { isLiteral, type Fields } from './containers/object.js'
 import type { Difference, Keyed, List } from './containers/types.js'
 import { checkDepth } from './errors.js'
 import type { DeepChange, Path } from './types.js'
-
-/** A pair that comes again with more changes than this is one change, or their number could explode. */
-const MOST_REPEATED = 16
 
 const isReordering = ({ before, after, moved }: Difference): boolean =>
   moved || before === ABSENT || after === ABSENT

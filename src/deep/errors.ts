@@ -18,9 +18,9 @@ export class PatchError extends PerdureError {
 export const hasCode = (error: unknown, code: string): boolean =>
   (error as { code?: unknown } | null | undefined)?.code === code
 
-/** Any other error, such as a collection's, as one that says where it happened. */
-export function asPatchError(path: readonly unknown[] | string, cause: unknown): PatchError {
-  if (cause instanceof PatchError) return cause
+/** An error, such as a collection's, as one that says where it happened. `TOO_DEEP` keeps its code. */
+export function asPatchError(path: readonly unknown[] | string, cause: unknown): unknown {
+  if (hasCode(cause, 'PATCH') || hasCode(cause, 'TOO_DEEP')) return cause
   return new PatchError(path, cause instanceof Error ? cause.message : show(cause), { cause })
 }
 

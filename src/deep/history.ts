@@ -1,6 +1,7 @@
 import { checkInteger, refuse } from '../core/checks.js'
 import { rebased } from '../state/history/root.js'
 import { isHistory, type History, type UndoHistory } from '../state/history/undo-history.js'
+import { idOf } from './compare/align.js'
 import { isObject } from './containers/index.js'
 import { merge3Deep } from './merge/merge3.js'
 import type { DeepConflict, ResolveDeep } from './types.js'
@@ -9,12 +10,21 @@ function checkHistory<State>(history: UndoHistory<State>): History<State> {
   return isHistory<State>(history) ? history : refuse('history', 'an UndoHistory', history)
 }
 
+const itemsIn = (side: unknown): unknown[] => (Array.isArray(side) ? side : [])
+
+/** Their elements and then ours. `undefined` if both have one of the same `id`, and so compete. */
+function bothInsertions({ ours, theirs }: DeepConflict): unknown[] | undefined {
+  const ourIds = new Set(itemsIn(ours).map(idOf))
+  ourIds.delete(undefined)
+  if (itemsIn(theirs).some((item) => ourIds.has(idOf(item)))) return undefined
+  return [...itemsIn(theirs), ...itemsIn(ours)]
+}
+
 /** Two insertions at one position exclude nothing, so both stay. `resolve` decides the rest. */
 export function keepingInsertions(resolve: ResolveDeep): ResolveDeep {
   return (conflict) => {
-    const { type, base, ours, theirs } = conflict
-    const areInsertions = type === 'splice' && Array.isArray(base) && base.length === 0
-    return areInsertions ? [theirs, ours].flat() : resolve(conflict)
+    const areInsertions = conflict.type === 'splice' && itemsIn(conflict.base).length === 0
+    return (areInsertions ? bothInsertions(conflict) : undefined) ?? resolve(conflict)
   }
 }
 

@@ -47,7 +47,7 @@ class Patcher {
       parent.draft.set(key, change.after)
       if (change.index !== undefined) move(parent.draft, key, change.index)
     } else if (found === ABSENT) misfit('it is missing')
-    else move(parent.draft, key, change.to)
+    else move(parent.draft, key, change.to, change.from)
   }
 
   private splice(list: Opened, { index, before, after }: DeepChange & { type: 'spliced' }): void {
@@ -56,7 +56,7 @@ class Patcher {
     if (!isIndex(index, list.draft.size() - before.length + 1)) {
       misfit(`it has no ${before.length} elements at index ${show(index)}`)
     }
-    before.forEach((element, i) => this.expect(list.draft.get(index + i), element))
+    for (const [i, element] of before.entries()) this.expect(list.draft.get(index + i), element)
     list.draft.splice(index, before.length, after)
   }
 
@@ -76,8 +76,11 @@ class Patcher {
   }
 }
 
-function move({ order }: KeyedDraft, key: unknown, index: number): void {
+function move({ order }: KeyedDraft, key: unknown, index: number, from?: number): void {
   if (!order) misfit('its parent keeps no order')
+  if (from !== undefined && order.indexOf(key) !== from) {
+    misfit(`it is at position ${order.indexOf(key)} where ${show(from)} was expected`)
+  }
   if (!isIndex(index, order.size())) misfit(`its parent has no position ${show(index)}`)
   order.moveTo(key, index)
 }
@@ -113,6 +116,7 @@ function opposite(change: DeepChange): DeepChange {
       const { before, ...rest } = change
       return { ...rest, type: 'added', after: before }
     }
+    // The compiler checks these two only apart.
     case 'changed':
       return { ...change, before: change.after, after: change.before }
     case 'spliced':

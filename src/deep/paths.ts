@@ -45,7 +45,7 @@ export function getIn(state: unknown, path: unknown, fallback?: unknown): unknow
   return value === ABSENT ? fallback : value
 }
 
-/** A container without an entry that it has. */
+/** The node without the entry at `step`, which must be present. */
 function without(container: Container, node: object, step: unknown): object {
   if (container.form === 'list') return spliced(container, node, Number(step), 1, [])
   const draft = container.open(node)
@@ -59,7 +59,7 @@ function spliced(list: List, node: object, index: number, count: number, items: 
   return draft.finish()
 }
 
-/** Copies each container on the way. A `value` of `ABSENT` deletes, and such a result is no way. */
+/** Copies each container on the way. A `value` of `ABSENT` deletes. Gives `ABSENT` if the way ends. */
 function writeAt(node: unknown, path: Path, depth: number, value: unknown): unknown {
   const step = path[depth]
   const isLast = depth === path.length - 1

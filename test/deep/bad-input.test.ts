@@ -1,6 +1,6 @@
 import { afterEach, expect, test } from 'vitest'
 import * as deep from '../../src/deep/index.js'
-import { HashMap, Vector } from '../../src/index.js'
+import { HashMap, MultiMap, Vector } from '../../src/index.js'
 
 const { applyJsonPatch, diffDeep, getIn, merge3Deep, mergeDeep, patchDeep, setIn } = deep
 const { toJsonPatch, toJsonValue } = deep
@@ -90,4 +90,40 @@ test('a cycle is a clear error', () => {
     () => setIn(cycle(), Array(9999).fill('self'), 1),
   ]
   for (const call of [...calls(cycle), ...further]) expect(call).toThrow('holds itself')
+})
+
+test('a patch that meets a cycle keeps the code TOO_DEEP', () => {
+  const cycle = () => {
+    const node: any = {}
+    node.self = node
+    return node
+  }
+  const patches = [
+    () => toJsonPatch({}, { a: cycle() }),
+    () => applyJsonPatch(cycle(), [{ op: 'test', path: '/self', value: 1 }]),
+    () => patchDeep(cycle(), [{ type: 'changed', path: [], before: cycle(), after: 1 }]),
+  ]
+  for (const call of patches) expect(call).toThrow(expect.objectContaining({ code: 'TOO_DEEP' }))
+})
+
+test('mergeDeep refuses some fields of an instance, which would replace all of it', () => {
+  class User {
+    name = 'a'
+    age = 1
+  }
+  expect(() => mergeDeep({ user: new User() }, { user: { age: 2 } })).toThrow(
+    '["user"]: an instance',
+  )
+  const user = new User()
+  expect(mergeDeep({ user: new User() }, { user }).user).toBe(user)
+})
+
+test('a move does not fit an entry that is elsewhere', () => {
+  const [before, after] = [new Set('abc'), new Set('cab')]
+  expect(() => patchDeep(after, diffDeep(before, after))).toThrow('position 0 where 2 was expected')
+})
+
+test('a text is not taken for the values of a multimap', () => {
+  const add = { op: 'add', path: '/a', value: 'xy' } as const
+  expect(() => applyJsonPatch(MultiMap.empty(), [add])).toThrow('a set or an array')
 })

@@ -146,3 +146,16 @@ test('revertStep takes back one step, and keeps the later ones', () => {
   for (const index of [0, 3]) expect(() => revertStep(history, index)).toThrow('from 1 to 2')
   expect(() => rebase({} as any, 1)).toThrow('history must be an UndoHistory')
 })
+
+test('redo does not double an element whose id has come from outside', () => {
+  const undone = UndoHistory.of<object[]>([{ id: 1 }])
+    .push([{ id: 1 }, { id: 5 }])
+    .undo()
+  const echo = { id: 5, saved: true }
+  for (const outside of [
+    [{ id: 1 }, echo],
+    [echo, { id: 1 }],
+  ]) {
+    expect(rebase(undone, outside).redo().present).toEqual(outside)
+  }
+})

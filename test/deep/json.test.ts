@@ -218,3 +218,52 @@ test('undefined is no member, and what JSON cannot hold is refused', () => {
   expect(() => toJsonPatch(map, map.set([], 2))).toThrow('a key in JSON')
   expect(() => toJsonPatch({ map }, { map: map.set(1, 1n) })).toThrow('["map", 1]')
 })
+
+test('a timestamp in any spelling of RFC 3339 becomes a date, and passes its own test', () => {
+  const put = (value: string) =>
+    applyJsonPatch({ at: new Date(0) }, [
+      { op: 'replace', path: '/at', value },
+      { op: 'test', path: '', value: { at: value } },
+    ]).at
+  for (const time of ['00:00:00Z', '01:00:00+01:00', '00:00:00.000000Z']) {
+    expect(put(`2020-01-01T${time}`)).toEqual(new Date(Date.UTC(2020, 0)))
+  }
+  for (const text of [
+    'soon',
+    '2020-01-01T00:00:00',
+    '2020-02-30T00:00:00Z',
+    '2020-13-01T00:00:00Z',
+  ]) {
+    expect(put(text)).toBe(text)
+  }
+})
+
+test('test takes the members of a set in any order, unless the set keeps one', () => {
+  const check = (set: unknown, value: number[]) => () =>
+    applyJsonPatch(set, [{ op: 'test', path: '', value }])
+  for (const value of [
+    [1, 2],
+    [2, 1],
+  ])
+    expect(check(HashSet.of(1, 2), value)).not.toThrow()
+  expect(check(HashSet.of(1, 2), [1, 2, 2])).toThrow('was expected')
+  expect(check(new Set([1, 2]), [2, 1])).toThrow('was expected')
+})
+
+test('a collection that the patch has emptied still gives its kinds', () => {
+  const { lists } = applyJsonPatch({ lists: HashMap.of([1, Vector.of(1)]), n: 0 }, [
+    { op: 'remove', path: '/lists/1' },
+    { op: 'replace', path: '/n', value: 1 },
+    { op: 'add', path: '/lists/2', value: [5] },
+  ])
+  expect(Vector.of(5).equals(lists.get(2))).toBe(true)
+})
+
+test('an element that moves within its list stays the same object', () => {
+  const list = [{ tags: Vector.of(1) }, { tags: [2] }]
+  expect(applyJsonPatch(list, [{ op: 'move', from: '/1', path: '/0' }])[0]).toBe(list[1])
+  expect(() => applyJsonPatch(list, [{ op: 'move', from: '/0', path: '/2' }])).toThrow('only 1')
+  expect(() => applyJsonPatch(list, [{ op: 'copy', path: '/0' } as any])).toThrow(
+    '"/0": the operation has no',
+  )
+})

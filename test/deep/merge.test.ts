@@ -136,3 +136,33 @@ test('a merge never doubles or loses an element, and without a conflict has ever
     RUNS,
   )
 })
+
+test('the holes of a sparse array keep their positions', () => {
+  const grown = Object.assign([0, 1], { 4: 5 })
+  expect(merge3Deep([0, 1], [9, 1], grown).merged).toEqual([9, 1, undefined, undefined, 5])
+  const slots = (size: number, filled = {}) => Object.assign(new Array(size), filled)
+  expect(merge3Deep(slots(3), slots(3, { 0: 1 }), slots(5)).merged).toEqual(slots(5, { 0: 1 }))
+})
+
+test('an id that both sides insert at different places is a conflict, and is not doubled', () => {
+  const [old, mine, their] = [{ id: 1 }, { id: 5, by: 'us' }, { id: 5, by: 'them' }]
+  expect(merge3Deep([old], [mine, old], [old, their])).toEqual({
+    merged: [mine, old],
+    conflicts: [
+      { type: 'splice', path: [0], base: [old], ours: [mine, old], theirs: [old, their] },
+    ],
+  })
+})
+
+test('elements whose id is null are matched as those without one', () => {
+  const list = (a: number, b: number, last: number) => [{ id: null, a, b }, 1, last]
+  expect(merge3Deep(list(0, 0, 2), list(1, 0, 3), list(0, 1, 2))).toEqual({
+    merged: list(1, 1, 3),
+    conflicts: [],
+  })
+})
+
+test('an entry that they moved stays after one that both sides put before it', () => {
+  const [base, ours, theirs] = ['abcde', 'badec', 'bcae'].map((text) => OrderedSet.from(text))
+  expect([...merge3Deep(base, ours, theirs).merged].join('')).toBe('baec')
+})

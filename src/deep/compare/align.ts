@@ -55,8 +55,11 @@ function gapsOf(before: Items, after: Items): Gap[] {
   return inPlace.length <= 2 * edits && (hasRepeats(before) || hasRepeats(after)) ? inPlace : gaps
 }
 
-const idOf = (item: unknown): unknown =>
-  isPlainObject(item) && Object.hasOwn(item, 'id') && !isObject(item.id) ? item.id : undefined
+/** An element's field `id`, if that is a primitive. `null` is none, as in a row not yet saved. */
+export function idOf(item: unknown): unknown {
+  if (!isPlainObject(item) || !Object.hasOwn(item, 'id')) return undefined
+  return typeof item.id === 'object' ? undefined : item.id
+}
 
 /** The hunk cut at some pairs of positions, which ascend on both sides. Each pair is an edit. */
 function cutAt(hunk: Hunk, pairs: readonly (readonly [number, number])[]): Hunk[] {

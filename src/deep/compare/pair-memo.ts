@@ -1,6 +1,12 @@
 /** Most walks end sooner than this, and so never pay for a memo. */
 const UNRECORDED = 64
 
+/**
+ * A pair that comes again with more changes or conflicts than this is reported as one. A nest that
+ * holds it in many places would otherwise multiply them.
+ */
+export const MOST_REPEATED = 16
+
 /** What a walk found for pairs of objects, so that one held in many places is not read each time. */
 export class PairMemo<Result> {
   private results: Map<object, Map<object, Result>> | undefined = undefined

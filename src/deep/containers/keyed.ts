@@ -3,7 +3,7 @@
 import type { HashMap, OrderedMap, OrderedSet } from '../../collections/hashed/index.js'
 import { entryChanges } from '../../collections/hashed/ordered-changes.js'
 import type { BiMap, MultiMap, MultiSet } from '../../collections/multi/index.js'
-import { checkIterable } from '../../core/checks.js'
+import { checkIterable, refuse } from '../../core/checks.js'
 import type { MapChange, PersistentMap } from '../../core/map.js'
 import { ABSENT, kindOf } from '../../core/protocol.js'
 import type { PersistentSet } from '../../core/set.js'
@@ -212,6 +212,7 @@ type AnyMultiMap = MultiMap<unknown, unknown>
 export const multiMap: Keyed<AnyMultiMap> = {
   ...viewedAsMap<AnyMultiMap>((node) => node.groups(), {
     set(node, key, values) {
+      if (typeof values === 'string') refuse('values', 'a set or an array', values)
       const changes = node.get(key).diff(checkIterable('values', values as AnySet) as AnySet)
       return node.patch(Array.from(changes, ({ type, key: value }) => ({ type, key, value })))
     },

@@ -13,12 +13,15 @@ import { isIndex, type List, type ListDraft, type Window } from './types.js'
 /** More arguments than this could overflow the stack. */
 const MOST_SPREAD = 1000
 
+/** `flat`, `map` and `forEach` skip the holes of a sparse array, so each is read as `undefined`. */
+const dense = (items: readonly unknown[]) => (items.includes(undefined) ? [...items] : items)
+
 export const array: List<readonly unknown[]> = {
   form: 'list',
   size: (items) => items.length,
   get: (items, step) => (isIndex(step, items.length) ? items[step] : ABSENT),
-  slice: (items, start, end) => items.slice(start, end),
-  windows: (before, after) => [{ start: 0, before, after }],
+  slice: (items, start, end) => [...items.slice(start, end)],
+  windows: (before, after) => [{ start: 0, before: dense(before), after: dense(after) }],
 
   with(items, step, value) {
     const copy = items.slice()

@@ -3,12 +3,13 @@ import { checkIterable, checkOptionalFunction, refuse } from '../../core/checks.
 import { show } from '../../core/print.js'
 import { ABSENT } from '../../core/protocol.js'
 import { Comparer } from '../compare/comparer.js'
-import { containerOf, isObject } from '../containers/index.js'
+import { commonContainer, containerOf, isObject } from '../containers/index.js'
 import { array } from '../containers/lists.js'
-import type { Container, Keyed, List } from '../containers/types.js'
+import type { Container, Keyed, List, ListDraft } from '../containers/types.js'
 import { Editor, type Opened } from '../editor.js'
 import { asPatchError, misfit } from '../errors.js'
 import { newKey, storedKey } from '../names.js'
+import { find } from '../paths.js'
 import { indexNamed, namesIn } from './pointer.js'
 import { Reviver, setOf, siblingIn } from './revive.js'
 import type { JsonOperation, JsonPatchOptions } from './types.js'
@@ -54,16 +55,21 @@ function valueOf(operation: { value: unknown }): unknown {
   return operation.value === undefined ? misfit('the operation has no value') : operation.value
 }
 
+function insert(draft: ListDraft, index: unknown, value: unknown): void {
+  if (Number(index) > draft.size()) misfit(`its parent has only ${draft.size()} elements`)
+  draft.splice(Number(index), 0, [value])
+}
+
 class Applier {
   readonly editor: Editor<string>
   private readonly reviver = new Reviver()
   private readonly writer = new JsonWriter()
 
   constructor(
-    state: unknown,
+    private readonly original: unknown,
     private readonly options: JsonPatchOptions,
   ) {
-    this.editor = new Editor(state, { containerOf: jsonContainerOf, stepOf })
+    this.editor = new Editor(original, { containerOf: jsonContainerOf, stepOf })
   }
 
   apply(operation: JsonOperation<unknown>, names: string[]): void {
@@ -91,10 +97,11 @@ class Applier {
   }
 
   private source(from: string): unknown {
+    if (typeof from !== 'string') misfit('the operation has no pointer in "from"')
     try {
       return this.read(namesIn(from))
     } catch (error) {
-      throw asPatchError(String(from), error)
+      throw asPatchError(from, error)
     }
   }
 
@@ -106,12 +113,21 @@ class Applier {
       return
     }
     this.remove(source)
-    this.put('add', names, value)
+    const isAmongSiblings =
+      source.length === names.length && source.slice(0, -1).every((name, i) => name === names[i])
+    const parent = isAmongSiblings ? this.editor.write(names.slice(0, -1)) : undefined
+    // An element that only takes another position needs no conversion, and stays the same object.
+    if (parent?.isList) insert(parent.draft, stepOf(parent, names[names.length - 1]), value)
+    else this.put('add', names, value)
   }
 
   private test(names: string[], expected: unknown): void {
-    const [found, wanted] = [this.read(names), expected].map((value) => this.writer.write(value))
-    if (new Comparer().equal(found, wanted)) return
+    const held = this.read(names)
+    const [found, wanted] = [held, expected].map((value) => this.writer.write(value))
+    const comparer = new Comparer()
+    if (comparer.equal(found, wanted)) return
+    // The sender may spell a date in another way, or list an unordered set in another order.
+    if (comparer.equal(held, this.reviver.likeSibling(held, wanted))) return
     misfit(`it holds ${show(found)} where ${show(wanted)} was expected`)
   }
 
@@ -136,18 +152,25 @@ class Applier {
     let step = stepOf(parent, name)
     const old = op === 'add' && parent.isList ? ABSENT : valueIn(parent, step)
     if (op === 'replace') present(old)
+    const example = this.exampleFor(parent)
     const value =
       old === ABSENT
-        ? reviver.likeSibling(siblingIn(parent.container, parent.node), given)
+        ? reviver.likeSibling(siblingIn(parent.container, example), given)
         : reviver.like(old, given)
     if (!parent.isList && step === ABSENT) {
       const chosen = parent.container.form === 'map' ? keyOf?.(name, editor.path) : undefined
-      step = chosen ?? newKey(parent.container, parent.node, name, value)
+      step = chosen ?? newKey(parent.container, example, name, value)
     }
     const stored = revive ? revive(value, [...editor.path, step]) : value
     if (!parent.isList || op === 'replace') parent.draft.set(step, stored)
-    else if (Number(step) <= parent.draft.size()) parent.draft.splice(Number(step), 0, [stored])
-    else misfit(`its parent has only ${parent.draft.size()} elements`)
+    else insert(parent.draft, step, stored)
+  }
+
+  /** The collection whose kinds a new entry takes. One that this patch emptied has its old ones. */
+  private exampleFor({ container, node }: Opened): object {
+    if (container.form === 'object' || container.size(node) > 0) return node
+    const old = find(this.original, this.editor.path)
+    return isObject(old) && commonContainer(old, node) ? old : node
   }
 }
 

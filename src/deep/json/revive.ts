@@ -33,14 +33,25 @@ export function siblingIn(container: Container, node: object): unknown {
   return container.blankOf?.(node) ?? firstEntry(container, node)?.[1]
 }
 
+/** RFC 3339. Other languages leave out the milliseconds, give more digits, or write an offset. */
+const TIMESTAMP = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d:\d\d(\.\d+)?(Z|[+-]\d\d:\d\d)$/
+
+/** The date that a text names, or else the text. */
+function dateIn(text: string): Date | string {
+  const date = new Date(text)
+  if (date.toJSON() === text) return date
+  const day = TIMESTAMP.exec(text)?.[1]
+  // `Date` would take 30 February for a day in March.
+  const isReal = day && !Number.isNaN(date.getTime()) && new Date(day).toJSON().startsWith(day)
+  return isReal ? date : text
+}
+
 export class Reviver {
   private readonly results = new PairMemo<object>()
 
   /** `value` with the kinds of the `example` that it replaces. It throws if it does not fit them. */
   like(example: unknown, value: unknown, depth = 0): unknown {
-    if (isDate(example) && typeof value === 'string') {
-      return new Date(value).toJSON() === value ? new Date(value) : value
-    }
+    if (isDate(example) && typeof value === 'string') return dateIn(value)
     if (!isObject(example) || !isObject(value) || example === value) return value
     const result = this.results.get(example, value) ?? this.convert(example, value, depth + 1)
     this.results.set(example, value, result)

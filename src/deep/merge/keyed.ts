@@ -75,25 +75,33 @@ function applyOrder(
     return ourMoves.has(ourOrder.indexOf(key))
   }
 
-  /** The position after the nearest entry before `index` on their side that we left in place. */
-  function gapFor(index: number): number {
+  /**
+   * The position for their entry at `index`: after the nearest one before it that we left in place.
+   * It also stays after those between the two that we moved, if both sides have them before it.
+   */
+  function gapFor(key: unknown, index: number): number {
+    let gap = 0
     for (let i = index - 1; i >= 0; i--) {
       const neighbour = theirOrder.keyAt(i)
       const position = order.indexOf(neighbour)
-      if (position >= 0 && !weMoved(neighbour)) return position + 1
+      if (position < 0) continue
+      if (!weMoved(neighbour)) return Math.max(gap, position + 1)
+      if (ourOrder.indexOf(neighbour) < ourOrder.indexOf(key)) gap = Math.max(gap, position + 1)
     }
-    return 0
+    return gap
   }
 
   let isWritten = false
   sorted.forEach(({ key, index, moved }, i) => {
     const from = order.indexOf(key)
     if (from < 0) return
+    // A run that ends their order goes after what we appended.
     const isAtEnd = theirOrder.size - index === sorted.length - i
+    // It already follows its neighbour, so we made the same move, or that of the other in a swap.
     const isInPlace =
       from > 0 && index > 0 && order.indexOf(theirOrder.keyAt(index - 1)) === from - 1
     if (isInPlace && moved && (!isAtEnd || weMoved(key))) return
-    const gap = isAtEnd ? order.size() : gapFor(index)
+    const gap = isAtEnd ? order.size() : gapFor(key, index)
     let to: unknown = gap > from ? gap - 1 : gap
     if (to !== from && moved && weMoved(key)) {
       const conflict = { base: oldOrder.indexOf(key), ours: from, theirs: to }

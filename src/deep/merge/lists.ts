@@ -1,6 +1,6 @@
 import { refuse } from '../../core/checks.js'
 import { ABSENT } from '../../core/protocol.js'
-import { align, identifier, type Hunk } from '../compare/align.js'
+import { align, identifier, idOf, type Hunk } from '../compare/align.js'
 import type { List } from '../containers/types.js'
 import type { Merging, Sides } from './merging.js'
 
@@ -69,12 +69,28 @@ function contestedMoves(regions: Region[], identify: (item: unknown) => unknown)
   return spans
 }
 
+/** Where each side puts an element of one `id` in a region of its own, taking both would double it. */
+function contestedIds(regions: Region[]): Region[] {
+  const arrivals = (side: 'ours' | 'theirs') =>
+    regions.flatMap((region) =>
+      region[side]
+        .filter(({ isEdit }) => !isEdit)
+        .flatMap(({ after }) => after.map((item) => [idOf(item), region] as const)),
+    )
+  const ourRegions = new Map(arrivals('ours'))
+  return arrivals('theirs').flatMap(([id, region]) => {
+    const other = id === undefined ? undefined : ourRegions.get(id)
+    return other && other !== region ? span(other, region) : []
+  })
+}
+
 function regionsOf(ours: Hunk[], theirs: Hunk[], merging: Merging): Region[] {
   const identify = identifier(merging.comparer, merging.depth)
   let regions = joined([
     ...ours.map((hunk) => ({ start: hunk.start, end: endOf(hunk), ours: [hunk], theirs: [] })),
     ...theirs.map((hunk) => ({ start: hunk.start, end: endOf(hunk), ours: [], theirs: [hunk] })),
   ])
+  regions = joined([...regions, ...contestedIds(regions)])
   // A region that has grown may hold half of another move.
   while (regions.length > 1 && regions.some(isContested)) {
     const spans = contestedMoves(regions, identify)

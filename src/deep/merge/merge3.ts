@@ -1,16 +1,13 @@
 import { checkOptionalFunction } from '../../core/checks.js'
 import { ABSENT } from '../../core/protocol.js'
 import { Comparer } from '../compare/comparer.js'
-import { PairMemo } from '../compare/pair-memo.js'
+import { MOST_REPEATED, PairMemo } from '../compare/pair-memo.js'
 import { commonContainer, isObject } from '../containers/index.js'
 import { checkDepth } from '../errors.js'
 import type { DeepConflict, DeepMerge, ResolveDeep } from '../types.js'
 import { mergeKeyed } from './keyed.js'
 import { mergeLists } from './lists.js'
 import type { Merging, Sides } from './merging.js'
-
-/** A merge that comes again with more conflicts than this is one conflict, or they could explode. */
-const MOST_REPEATED = 16
 
 interface Outcome {
   readonly merged: object | undefined

@@ -1,8 +1,10 @@
+import { tagOf } from '../../core/built-ins.js'
+import { isValueObject } from '../../core/hash.js'
 import { ABSENT } from '../../core/protocol.js'
 import { PairMemo } from '../compare/pair-memo.js'
 import { containerOf, isObject } from '../containers/index.js'
 import type { Keyed, KeyedDraft } from '../containers/types.js'
-import { asPatchError, checkDepth } from '../errors.js'
+import { asPatchError, checkDepth, PatchError } from '../errors.js'
 import { newKey, storedKey } from '../names.js'
 import type { DeepPartial } from '../path-types.js'
 
@@ -10,6 +12,9 @@ import type { DeepPartial } from '../path-types.js'
 const takesEntriesOf = (target: Keyed, source: Keyed): boolean =>
   target.form === source.form ||
   (target.form !== 'object' && target.form !== 'set' && source.form !== 'set')
+
+/** Whether a leaf is one whose fields `DeepPartial` offers, though it cannot be copied. */
+const isInstance = (leaf: object): boolean => tagOf(leaf) === 'Object' && !isValueObject(leaf)
 
 class Overlay {
   private readonly results = new PairMemo<object>()
@@ -19,6 +24,9 @@ class Overlay {
     if (node === partial || !isObject(node) || !isObject(partial)) return partial
     const target = containerOf(node)
     const source = containerOf(partial)
+    if (!target && source?.form === 'object' && isInstance(node)) {
+      throw new PatchError(this.path.slice(), 'an instance of a class cannot be merged with fields')
+    }
     if (!target || !source || target.form === 'list' || source.form === 'list') return partial
     if (!takesEntriesOf(target, source)) return partial
     const result = this.results.get(node, partial) ?? this.layEntries(target, node, source, partial)
