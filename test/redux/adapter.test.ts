@@ -9,7 +9,7 @@ import { describe, expect, test } from 'vitest'
 import { stringify } from '../../src/codec/index.js'
 import { deriveGroups, KeyExistsError } from '../../src/index.js'
 import { createTableAdapter } from '../../src/redux/index.js'
-import { byDue, dueRows, LOOSE_COMPARERS } from '../state/comparers.js'
+import { byDue, dueRows, LOOSE_COMPARERS, neverNegative } from '../state/comparers.js'
 
 const byRank = (a, b) => a.rank - b.rank
 const rowsOf = (count: number, rank = (id: number) => id) =>
@@ -116,6 +116,17 @@ describe('reducers', () => {
       )
     },
   )
+
+  test('sort, update and remove under a comparer that is never negative', () => {
+    const adapter = createTableAdapter<any>({ sortComparer: neverNegative })
+    let state = adapter.getInitialState()
+    for (const [id, due] of [3, 1, 4, 1, 5, 9, 2, 6].entries()) {
+      state = adapter.addOne(state, { id, due })
+    }
+    state = adapter.updateOne(state, { id: 2, changes: { due: 0 } })
+    state = adapter.removeOne(state, 4)
+    expect(adapter.getSelectors().selectIds(state)).toEqual([2, 1, 3, 6, 0, 7, 5])
+  })
 
   test.each(Object.entries(LOOSE_COMPARERS))(
     'sort as the toolkit does, given %s',

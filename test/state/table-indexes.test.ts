@@ -3,13 +3,13 @@ import { describe, expect, test } from 'vitest'
 import { InvalidKeyError, KeyExistsError, reversed, Table } from '../../src/index.js'
 import { sharing } from '../../src/inspect/index.js'
 import { checkInvariants } from '../../src/testing/index.js'
-import { byDue, dueRows, LOOSE_COMPARERS } from './comparers.js'
+import { byDue, dueRows, LOOSE_COMPARERS, neverNegative } from './comparers.js'
 
 const id = (row: any) => row.id
 const idsOf = (rows: Iterable<any>) => Array.from(rows, id)
 
 describe('a comparer that is consistent but for its ties', () => {
-  describe.each(Object.entries(LOOSE_COMPARERS))('%s', (_, compare) => {
+  describe.each(Object.entries({ ...LOOSE_COMPARERS, neverNegative }))('%s', (_, compare) => {
     test.each<[string, any]>([
       ['of rows', { key: (row: any) => row, compare }],
       [

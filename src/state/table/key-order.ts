@@ -4,6 +4,10 @@
 //     (a, b) => (a.due == null ? 1 : b.due == null ? -1 : …)    1 both ways round, for two nulls
 //     (a, b) => (a.due ?? Infinity) - (b.due ?? Infinity)       NaN, for two nulls
 //
+// Others answer 0 for what is no tie, and tell the order only when asked the other way round:
+//
+//     (a, b) => (a.date < b.date ? -1 : 0)
+//
 // An index must find each row again, so it has to know a tie when it meets one.
 
 import { checkOrder, compareNatural, reversed, type Comparator } from '../../core/order.js'
@@ -22,7 +26,7 @@ export function keyOrderOf(compare: Comparator<unknown>): KeyOrder {
     // Between such a key and an ordinary one, NaN means a missing field, and is refused.
     if (Number.isNaN(answer) && isUnbounded(a) && isUnbounded(b)) return ifTied
     const order = checkOrder(answer, a, b)
-    if (order === 0) return ifTied
+    if (order === 0) return -compare(b, a) || ifTied
     // Where a tie would give the same result, it does not matter whether this is one.
     if (Math.sign(order) === Math.sign(ifTied)) return order
     return Math.sign(compare(b, a)) === Math.sign(order) ? ifTied : order
