@@ -3,6 +3,7 @@
 
 import { checkOptionalFunction, type OnDuplicate } from './checks.js'
 import { InvalidKeyError, KeyExistsError } from './errors.js'
+import { compareNatural } from './order.js'
 import { familyOf, NONE } from './protocol.js'
 
 /**
@@ -103,6 +104,17 @@ export type DiffVisitor = (
   newKey: unknown,
 ) => unknown
 
+/** The options that run a user's code on keys, as the `rules` of every kind name them. */
+const KEY_CALLBACKS = ['equality', 'valueEquality', 'copy', 'order']
+
+/** Whether `self` has a callback that the keys of `other` never had to suit. */
+function hasOtherCallbacks(self: object, other: unknown): boolean {
+  const [mine, theirs] = [self, other].map((side) => Object(Object(side).rules))
+  return KEY_CALLBACKS.some(
+    (name) => ![undefined, compareNatural, theirs[name]].includes(mine[name]),
+  )
+}
+
 /** The body of `equals` for maps and sets. `differs` runs only on one of the same family and size. */
 export function equalsKeyed(
   self: { readonly size: number },
@@ -116,6 +128,9 @@ export function equalsKeyed(
   } catch (error) {
     // A key that the receiver cannot place is not one of its keys.
     if (error instanceof InvalidKeyError) return false
+    // A limit on the stack or on a file's cost was reached, which says nothing of the keys.
+    if (error instanceof RangeError) throw error
+    if (hasOtherCallbacks(self, other)) return false
     throw error
   }
 }
