@@ -162,3 +162,9 @@ test('one change to a large multi kind is saved as that change', () => {
   const loaded = parse<any>(text, { base })
   for (const [name, one] of Object.entries(value)) expect(one.equals(loaded[name]), name).toBe(true)
 })
+
+test('changes move a count that is near the limit, whichever value comes first', () => {
+  const [a, b] = ['a', 'b'].map((value) => MultiSet.of('a', 'b').add(value, 2 ** 53 - 3))
+  expect(b.equals(decode(encode(b, { base: a }), { base: a }))).toBe(true)
+  expect(a.equals(decode(encode(a, { base: b }), { base: b }))).toBe(true)
+})

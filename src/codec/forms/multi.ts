@@ -160,6 +160,8 @@ export const multiSetForm: DigestedForm<Counts> = {
       if (!older.isCompatible(newer)) return undefined
       const { removed, changed, added } = keyedDiff(older, newer)
       if (!canName(keysOf([...removed, ...changed]), older, newer, writer)) return undefined
+      // Counts fall before any rises, or the size could pass its limit on the way.
+      changed.sort(([, a, oldA], [, b, oldB]) => a - oldA - (b - oldB))
       return {
         removed: writer.keys(keysOf(removed)),
         changed: writeCounts(changed, writer),

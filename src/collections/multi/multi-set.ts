@@ -121,13 +121,11 @@ class MultiSetVersion<T> extends BaseMultiSet<T, HashMap<T, number>> implements 
   }
 
   patch(changes: Iterable<MapChange<T, number>>): this {
+    const counts = Array.from(checkIterable('changes', changes), countAfter)
     return this.withMutations((builder) => {
-      for (const change of checkIterable('changes', changes)) {
-        if (change?.type === 'removed') builder.setCount(change.key, 0)
-        else if (change?.type === 'added' || change?.type === 'changed') {
-          builder.setCount(change.key, change.after)
-        } else refuse('a change', 'of type "added", "removed" or "changed"', change)
-      }
+      // Counts fall before any rises, or the size could pass its limit on the way.
+      for (const [value, n] of counts) if (n < builder.count(value)) builder.setCount(value, n)
+      for (const [value, n] of counts) builder.setCount(value, n)
     })
   }
 
@@ -202,6 +200,12 @@ class MultiSetDraft<T>
     eachCounted(values, (value, n) => this.remove(value, n))
     return this
   }
+}
+
+function countAfter<T>(change: MapChange<T, number>): [value: T, count: number] {
+  if (change?.type === 'removed') return [change.key, 0]
+  if (change?.type === 'added' || change?.type === 'changed') return [change.key, change.after]
+  return refuse('a change', 'of type "added", "removed" or "changed"', change)
 }
 
 function isMultiSet<T>(value: unknown): value is MultiSetVersion<T> {

@@ -81,6 +81,12 @@ describe('MultiSet', () => {
     expect(String(many.delete('b', 3))).toBe('MultiSet{"a" => 1000000000000000}')
   })
 
+  test('a patch moves a count that is near the limit, whichever value comes first', () => {
+    const [a, b] = ['a', 'b'].map((value) => MultiSet.of('a', 'b').add(value, 2 ** 53 - 3))
+    expect(a.patch(a.diff(b)).equals(b)).toBe(true)
+    expect(b.patch(b.diff(a)).equals(a)).toBe(true)
+  })
+
   test.each([-1, 0.5, NaN, Infinity, 2 ** 53 - 1, '1', null])(
     'refuses to add %s occurrences',
     (n: any) => {
