@@ -2,7 +2,15 @@ import { runInNewContext } from 'node:vm'
 import { describe, expect, test } from 'vitest'
 import { decode, encode, parse, stringify } from '../../src/codec/index.js'
 import { fromBase64, toBase64 } from '../../src/core/base64.js'
-import { BiMap, DecodeError, MultiMap, MultiSet, Table, Vector } from '../../src/index.js'
+import {
+  BiMap,
+  DecodeError,
+  MultiMap,
+  MultiSet,
+  structural,
+  Table,
+  Vector,
+} from '../../src/index.js'
 import { range } from './documents.js'
 import { before } from './samples-2.js'
 import { classes, Money, named } from './support.js'
@@ -167,4 +175,20 @@ test('changes move a count that is near the limit, whichever value comes first',
   const [a, b] = ['a', 'b'].map((value) => MultiSet.of('a', 'b').add(value, 2 ** 53 - 3))
   expect(b.equals(decode(encode(b, { base: a }), { base: a }))).toBe(true)
   expect(a.equals(decode(encode(a, { base: b }), { base: b }))).toBe(true)
+})
+
+describe('changes to the values of a multi kind', () => {
+  test.each([MultiMap, BiMap])('keep an equality that the base lacks', ({ from }) => {
+    const base = from([['a', 1]])
+    const value = from<string, unknown>([['a', [2]]], { valueEquality: structural })
+    const loaded = decode<typeof value>(encode(value, { base }), { base })
+    expect(loaded.inverse().has([2])).toBe(true)
+  })
+
+  test('remove a value that is compared by identity', () => {
+    const [gone, kept] = [{ n: 1 }, { n: 2 }]
+    const base = MultiMap.of(['a', gone], ['a', kept])
+    const data = encode(base.delete('a', gone), { base })
+    expect(decode<typeof base>(data, { base }).toArray()).toEqual([['a', kept]])
+  })
 })

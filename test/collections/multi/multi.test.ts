@@ -143,6 +143,13 @@ describe('BiMap', () => {
     expect(codes.hashCode()).toBe(HashMap.from(codes).hashCode())
   })
 
+  test('swaps the equalities in its inverse', () => {
+    const inverse = BiMap.from([['FR', 'paris']], { equality: anyCase }).inverse()
+    expect(inverse.equals(BiMap.of(['paris', 'fr']))).toBe(true)
+    expect(inverse.equals(BiMap.of(['PARIS', 'FR']))).toBe(false)
+    expect(inverse.map((code) => `${code}A`).keyOf('fra')).toBe('paris')
+  })
+
   test('is a source of derived views', () => {
     const large = deriveFilter((code: number) => code > 40)
     expect(large(codes).toObject()).toEqual({ DE: 49 })
