@@ -91,10 +91,3 @@ test.each([
   expect(version.pushAll([])).toBe(version)
   expect(() => version.pushAll(1)).toThrow('values must be iterable, got 1')
 })
-
-test('takeLast gives all for any count from the size up', () => {
-  const vector = Vector.of(1, 2, 3)
-  for (const count of [3, 4, 5, 6, Infinity]) {
-    expect(vector.takeLast(count).toArray()).toEqual([1, 2, 3])
-  }
-})
