@@ -83,7 +83,8 @@ export function leafIndex(leaf: BNode, key: unknown, rules: BTreeRules): number 
     }
     if (typeof key === 'string') return stored === key ? index : ~index
   }
-  return rules.compare(stored, key) === 0 ? index : ~index
+  // A key is itself even to a comparator that never answers 0, such as `a < b ? -1 : 1`.
+  return stored === key || rules.compare(stored, key) === 0 ? index : ~index
 }
 
 export function get(root: BNode, key: unknown, fallback: unknown, rules: BTreeRules): unknown {

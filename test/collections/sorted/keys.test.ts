@@ -130,3 +130,15 @@ test('onDuplicate chooses among equal keys', () => {
   expect(SortedSet.from([1.1, 1.2], { compare }).toArray()).toEqual([1.1])
   expect(SortedSet.from([1.1, 1.2], { compare, onDuplicate: 'replace' }).toArray()).toEqual([1.2])
 })
+
+test.each<[string, (n: number) => any]>([
+  ['numbers', (n) => n],
+  ['strings', (n) => `key ${n}`],
+])('a SortedMap finds identical %s under a comparator that answers 1 for a tie', (_, keyOf) => {
+  const keys = Array.from({ length: 1000 }, (_, n) => keyOf((n * 7919) % 1000))
+  const empty = SortedMap.empty<any, number>({ compare: (a, b) => (a < b ? -1 : 1) })
+  const map = keys.reduce((all, key, i) => all.set(key, i), empty)
+  expect(keys.map((key) => map.get(key))).toEqual(keys.map((_, i) => i))
+  expect(keys.reduce((all, key) => all.set(key, 0), map).size).toBe(1000)
+  expect(map.deleteAll(keys).size).toBe(0)
+})
