@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
-import { BiMap, HashMap, SortedMap, structural, Trie, UndoHistory } from '../../src/index.js'
+import { BiMap, HashMap, SortedMap, structural, Table, Trie, UndoHistory } from '../../src/index.js'
 import { asc, average, count, desc, fold, from, max, min, sum, top } from '../../src/query/index.js'
 import { countryOf, editCity, makeState, populationOf, rename, sources, withName } from './world.js'
 import type { State } from './world.js'
@@ -35,6 +35,15 @@ describe('identity', () => {
     const places = cities.select(({ id, country }) => ({ id, country }))
     const before = places(state)
     expect(places(editCity(state, 3, { population: 1 }))).toBe(before)
+  })
+
+  test.each([1, 30])('ids made of parts count as the same, where %d rows change', (edits) => {
+    const cells = Array.from({ length: 30 }, (_, x) => ({ x, y: 0, visits: 0 }))
+    const table = Table.from(cells, { id: ({ x, y }) => [x, y], equality: structural })
+    const columns = from((one: typeof table) => one).select(({ x }) => ({ x }))
+    const before = columns(table)
+    const visited = cells.slice(0, edits).map((cell) => ({ ...cell, visits: 1 }))
+    expect(columns(table.setAll(visited))).toBe(before)
   })
 
   test('groups, their fields and totals stay unless their values change', () => {
@@ -222,6 +231,32 @@ describe('errors', () => {
       1,
       false,
     ])
+  })
+
+  describe('a combine that throws for one row', () => {
+    const { cities, countries } = sources()
+    const broken = editCity(state, 150, { country: null })
+    const nameOf = (_: unknown, country?: { name: string }) => country!.name
+    const joined = () => cities.leftJoin(countries, countryOf, nameOf)
+
+    test('does not fail the states that follow', () => {
+      const names = joined()
+      expect(() => names(broken).get(150)).toThrow(TypeError)
+      expect(names(state).get(150)).toBe('n10')
+    })
+
+    test('does not fail a query that never reads the row', () => {
+      const first = joined().limit(100).aggregate({ n: count() })
+      const states = [state, broken, editCity(broken, 150, { country: 'c1' })]
+      expect(states.map((one) => first(one).n)).toEqual([100, 100, 100])
+    })
+
+    test('fails a query that reads the row, until it is mended', () => {
+      const all = joined().aggregate({ n: count() })
+      all(state)
+      expect(() => all(broken)).toThrow(TypeError)
+      expect(all(editCity(broken, 150, { country: 'c1' })).n).toBe(200)
+    })
   })
 
   const any = values<any>()

@@ -6,6 +6,7 @@ import type { Equality } from '../../core/equality.js'
 import { defaultHash } from '../../core/hash.js'
 import { compareNatural, hasNaturalOrder, type Comparator } from '../../core/order.js'
 import { kindOf, NONE } from '../../core/protocol.js'
+import { structural } from '../../core/structural.js'
 import { mostToFollow } from '../../state/derive/remember.js'
 import { checkSource, forEachPlaced, hasPlaces, isCompatible } from '../../state/derive/sources.js'
 import { placedSteps, placeIn, stepsBetween, type Source } from '../../state/derive/sources.js'
@@ -51,6 +52,12 @@ function reuse(entry: Entry, last: Rows | undefined): Entry {
   return known && isSameRow(known, entry) && known.key === entry.key ? known : entry
 }
 
+/** A table makes an id such as `[x, y]` anew each time, and the operators know ids by identity. */
+function steadyId(id: unknown, last: Rows | undefined): unknown {
+  const known = typeof id === 'object' ? last?.find(id) : undefined
+  return known && structural.equals(known.id, id) ? known.id : id
+}
+
 function locatorOf(source: Source): Locator<unknown> {
   return {
     find(id) {
@@ -69,7 +76,7 @@ function placedRows(): (source: Source) => Rows {
     if (!steps || steps.length > mostToFollow(source.size)) {
       const entries: Entry[] = []
       forEachPlaced(source, (row, id, place) => {
-        const entry = entryOf(id, row, place)
+        const entry = entryOf(steadyId(id, known?.output), row, place)
         entries.push(typeof row === 'object' ? entry : reuse(entry, known?.output))
       })
       return new StoredRows(layout, buildTree(entries, layout), locatorOf(source))
@@ -79,7 +86,7 @@ function placedRows(): (source: Source) => Rows {
       if (before !== NONE && oldPlace !== newPlace) edit.remove(entryOf(key, before, oldPlace))
     }
     for (const { key, after, newPlace } of steps) {
-      if (after !== NONE) edit.put(entryOf(key, after, newPlace))
+      if (after !== NONE) edit.put(entryOf(steadyId(key, known.output), after, newPlace))
     }
     return known.output.after(edit, locatorOf(source))
   })

@@ -58,6 +58,24 @@ export function someChange<Row, Id>(
   )
 }
 
+/**
+ * As `someChange`, but a `combine` that throws stops the walk too. The row may be one that nobody
+ * reads, or one of the older version, which must not make every later state fail. Whoever does read
+ * the row gets the error.
+ */
+function someChangeOrFailure<Row, Id>(
+  older: Rows<Row, Id>,
+  newer: Rows<Row, Id>,
+  visit: ChangeVisitor<Row, Id>,
+): boolean {
+  try {
+    return someChange(older, newer, visit)
+  } catch (error) {
+    if (newer.combinesOnRead) return true
+    throw error
+  }
+}
+
 /** The changes that an operator should follow, or `undefined` where it should start afresh. */
 export function changesToFollow<Row, Id>(
   older: Rows<Row, Id> | undefined,
@@ -67,7 +85,7 @@ export function changesToFollow<Row, Id>(
   if (older?.layout !== newer.layout) return undefined
   const changes: Change<Row, Id>[] = []
   const most = mostToFollow(newer.size)
-  const tooMany = someChange(
+  const tooMany = someChangeOrFailure(
     older,
     newer,
     (before, after) => changes.push({ before, after }) > most,
@@ -86,7 +104,7 @@ export function haveSameRows<Row, Id>(older: Rows<Row, Id>, newer: Rows<Row, Id>
     const index = own.indexOf(entry)
     return !isSameRow(entry, other.slice(index, index + 1)[0])
   }
-  return !someChange(older, newer, (before, after) => {
+  return !someChangeOrFailure(older, newer, (before, after) => {
     allowance--
     if (allowance < 0 || (before && after)) return true
     return before ? differs(before, older, newer) : differs(after!, newer, older)
