@@ -75,6 +75,17 @@ describe('identity', () => {
   })
 })
 
+test('a window over a left join notices a parent that goes and comes back', () => {
+  const { cities, countries } = sources()
+  const page = cities.leftJoin(countries, countryOf, (_, country) => country?.name).window(0, 3)
+  const gone = { ...state, countries: state.countries.delete('c0') }
+  expect([state, gone, rename(gone, 'c0', 'back')].map(page)).toEqual([
+    ['n10', 'n12', 'n10'],
+    [undefined, 'n12', undefined],
+    ['back', 'n12', 'back'],
+  ])
+})
+
 describe('missing values', () => {
   const list = listOf([undefined, 2, null, 1, NaN])
 
