@@ -1,25 +1,27 @@
 import assert from 'node:assert/strict'
 import { ALL_CITIES, cities as loadCities } from '../support/cities.js'
 import { shuffled } from '../support/keys.js'
-import { retained, sampling, sink, time } from '../support/measure.js'
+import { retained, sampling, sink, time, timeAsync } from '../support/measure.js'
 import { countriesOf, essentials, plainAnswers, QUESTIONS } from './questions.js'
 
 const JUMP = 1000
 
 /**
  * The mean time of up to `most` steps, of which none is repeated: a query remembers its last few
- * states, so going to and fro would measure nothing. The first third warms up.
+ * states, so going to and fro would measure nothing. The first third warms up. Slow steps are cut
+ * short by the clock. A step that gives a number has timed itself, in milliseconds.
  */
 function timeSteps(step, most) {
-  function run(count) {
+  function run(count, allowedMs) {
     const start = performance.now()
     let done = 0
-    for (; done < count && performance.now() - start < sampling.warmUpMs * 5; done++) step()
-    return ((performance.now() - start) * 1e6) / done
+    let own = 0
+    for (; done < count && performance.now() - start < allowedMs; done++) own += step() ?? 0
+    return ((own || performance.now() - start) * 1e6) / done
   }
   globalThis.gc()
-  run(Math.floor(most / 3))
-  return { unit: 'ns', value: run(Math.floor((most * 2) / 3)) }
+  run(Math.floor(most / 3), sampling.warmUpMs * 3)
+  return { unit: 'ns', value: run(Math.floor((most * 2) / 3), sampling.warmUpMs * 3) }
 }
 
 async function queryRows(library, question, size) {
@@ -28,40 +30,23 @@ async function queryRows(library, question, size) {
   const firstCities = size === ALL_CITIES ? all : shuffled(all, 1).slice(0, size)
   const firstCountries = countriesOf(firstCities)
 
-  /** A library with the rows loaded, beside plain arrays that get the same writes. */
-  function start() {
-    const subject = open(question, firstCities, firstCountries)
-    const tables = { cities: [...firstCities], countries: [...firstCountries] }
-    const log = []
-    const world = {
-      subject,
-      tables,
-      /** Of the totals, a read takes those of one country. */
-      read(code = 'US') {
-        const answer = subject.read()
-        sink.result = typeof answer === 'function' ? answer(code) : answer
-      },
-      change(table, index, fields) {
-        const before = tables[table][index]
-        tables[table][index] = { ...before, ...fields }
-        log.push([table, index, before])
-        return [table, before, tables[table][index]]
-      },
-      back(steps) {
-        for (const [table, index, row] of log.splice(-steps).reverse()) tables[table][index] = row
-        subject.back(steps)
-      },
-      randomEdit: () =>
-        world.change('cities', (log.length * 7919) % size, {
-          population: ((log.length + 1) * 104_729) % 99_991,
-        }),
-      lastCountry: () => log.at(-1)?.[2].country,
-    }
-    world.read()
-    return world
+  /** Plain arrays that get the same writes as the library, and a log to take them back. */
+  const tables = { cities: [...firstCities], countries: [...firstCountries] }
+  const log = []
+
+  /** Of the totals, a read takes those of the country that was written last. */
+  function read(subject, code = log.at(-1)?.before.country ?? 'US') {
+    const answer = subject.read()
+    return typeof answer === 'function' ? answer(code) : answer
   }
 
-  function check({ subject, tables = { cities: firstCities, countries: firstCountries } }) {
+  function load(cities) {
+    const subject = open(question, cities, firstCountries)
+    read(subject)
+    return subject
+  }
+
+  function check(subject) {
     const expected = plainAnswers[question](tables.cities, tables.countries)
     assert.deepEqual(
       essentials(subject.read(), firstCountries),
@@ -69,78 +54,106 @@ async function queryRows(library, question, size) {
     )
   }
 
-  /** `prepare` gives a step, which is timed with a read after it. */
+  /** Loading takes seconds, so one load serves the heap's row and all rows of writes. */
+  let loaded
+  function loadOnce() {
+    if (loaded) return loaded
+    // The rows count too, since some libraries keep them and others copy them.
+    const heap = retained(() => load(firstCities.map((city) => ({ ...city }))), 1, check)
+    loaded = { heap, subject: sink.result }
+    warmUp(loaded.subject)
+    return loaded
+  }
+
+  function change(table, index, fields) {
+    const before = tables[table][index]
+    tables[table][index] = { ...before, ...fields }
+    log.push({ table, index, before })
+    return [table, before, tables[table][index]]
+  }
+
+  const randomEdit = () =>
+    change('cities', (log.length * 7919) % size, {
+      population: ((log.length + 1) * 104_729) % 99_991,
+    })
+
+  function write(subject, changes) {
+    subject.write(changes)
+    sink.result = read(subject)
+  }
+
+  function back(subject, steps) {
+    const undone = log.splice(-steps).reverse()
+    for (const { table, index, before } of undone) tables[table][index] = before
+    subject.back(steps)
+    sink.result = read(subject, undone[0].before.country)
+  }
+
+  /** Otherwise the first row alone would pay for compiling the library's code. */
+  function warmUp(subject) {
+    const end = performance.now() + sampling.warmUpMs * 6
+    while (log.length < 5000 && performance.now() < end) write(subject, [randomEdit()])
+    back(subject, log.length)
+  }
+
+  /** `prepare` gives the step to time. All writes are taken back, so every row starts alike. */
   const row = (most, prepare) => () => {
-    const world = start()
-    const step = prepare(world)
-    const cost = timeSteps(() => {
-      step()
-      world.read(world.lastCountry())
-    }, most)
-    check(world)
+    const { subject } = loadOnce()
+    const cost = timeSteps(prepare(subject), most)
+    check(subject)
+    if (log.length > 0) back(subject, log.length)
     return cost
   }
 
-  const goingBack = (steps, times) =>
-    row(times, (world) => {
-      world.subject.write(Array.from({ length: steps * times }, world.randomEdit))
-      world.read()
-      return () => world.back(steps)
+  /** Checks a first step too, since an even number of some steps leaves the answer as it was. */
+  const writing = (nextChange) =>
+    row(15_000, (subject) => {
+      const step = () => write(subject, [nextChange()])
+      step()
+      check(subject)
+      return step
     })
 
-  function load(cities) {
-    const subject = open(question, cities, firstCountries)
-    const answer = subject.read()
-    if (typeof answer === 'function') answer('US')
-    return { subject }
-  }
+  const goingBack = (steps, times) =>
+    row(times, (subject) => {
+      write(subject, Array.from({ length: steps * times + 1 }, randomEdit))
+      return () => back(subject, steps)
+    })
+
+  const page = plainAnswers[question === 'grouped' ? 'filtered' : question]
+  const [{ cityId, population }] = page(firstCities, firstCountries)
+  const first = firstCities.findIndex((city) => city.cityId === cityId)
+  const us = firstCountries.findIndex(({ code }) => code === 'US')
 
   return {
-    'edit a random row': row(30_000, (world) => () => world.subject.write([world.randomEdit()])),
-    'move the first row': row(30_000, (world) => {
-      const page = plainAnswers[question === 'grouped' ? 'filtered' : question]
-      const [{ cityId, population }] = page(firstCities, firstCountries)
-      const index = firstCities.findIndex((city) => city.cityId === cityId)
-      return () => {
-        const isFirst = world.tables.cities[index].population === population
-        const fields = { population: isFirst ? 1 : population }
-        world.subject.write([world.change('cities', index, fields)])
-      }
+    'edit a random row': writing(randomEdit),
+    'move the first row': writing(() =>
+      change('cities', first, { population: log.length % 2 ? population : 1 }),
+    ),
+    'rename the US': writing(() =>
+      change('countries', us, { name: `${log.length % 2 ? 'United States' : 'Aa'} ${log.length}` }),
+    ),
+    'undo the last edit': row(6000, (subject) => () => {
+      // One edit stays, so that the next step has another row.
+      write(subject, [randomEdit()])
+      write(subject, [randomEdit()])
+      const start = performance.now()
+      back(subject, 1)
+      return performance.now() - start
     }),
-    'rename the US': row(30_000, (world) => {
-      const index = firstCountries.findIndex(({ code }) => code === 'US')
-      let renames = 0
-      return () => {
-        renames++
-        const name = `${renames % 2 ? 'Aa' : 'United States'} ${renames}`
-        world.subject.write([world.change('countries', index, { name })])
-      }
-    }),
-    'undo the last edit'() {
-      const world = start()
-      const spans = []
-      timeSteps(() => {
-        world.subject.write([world.randomEdit()])
-        const code = world.lastCountry()
-        world.read(code)
-        const begun = performance.now()
-        world.back(1)
-        world.read(code)
-        spans.push(performance.now() - begun)
-        // One edit stays, so that the next round has another row.
-        world.subject.write([world.randomEdit()])
-        world.read()
-      }, 15_000)
-      check(world)
-      const warm = spans.slice(spans.length >> 1)
-      return { unit: 'ns', value: (warm.reduce((a, b) => a + b) * 1e6) / warm.length }
-    },
-    'undo an older edit': goingBack(1, 15_000),
+    'undo an older edit': goingBack(1, 6000),
     // DataScript keeps no view, so it has nothing to bring up to date.
-    'jump 1,000 steps': library === 'datascript' ? undefined : goingBack(JUMP, 15),
-    'load, and read': () => time(() => load(firstCities), 1, check),
-    // The rows count too, since some libraries keep them and others copy them.
-    heap: () => retained(() => load(firstCities.map((city) => ({ ...city }))), 1, check),
+    'jump 1,000 steps': library === 'datascript' ? undefined : goingBack(JUMP, 9),
+    heap: () => loadOnce().heap,
+    'load, and read'() {
+      if (size < ALL_CITIES) return time(() => load(firstCities), 1, check)
+      // The shared load has warmed the code up, so one more is sample enough.
+      loadOnce()
+      loaded = undefined
+      sink.result = undefined
+      globalThis.gc()
+      return timeAsync(() => load(firstCities), 1, check)
+    },
   }
 }
 
@@ -170,8 +183,8 @@ const TARGETS = {
   'undo the last edit': 10,
   'undo an older edit': 10,
   'jump 1,000 steps': 3,
-  'load, and read': 2,
   heap: 1,
+  'load, and read': 2,
 }
 const PEERS = { tanstack: 'TanStack DB', tinybase: 'TinyBase', datascript: 'DataScript' }
 const SMALL_TARGETS = { 'edit a random row': null, 'rename the US': null, 'load, and read': null }

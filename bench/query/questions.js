@@ -21,8 +21,11 @@ const largestFirst = (a, b) => b.population - a.population
 
 function joinedPage(cities, countries, compare) {
   const names = new Map(countries.map(({ code, name }) => [code, name]))
-  const joined = cities.map((city) => ({ ...city, countryName: names.get(city.country) }))
-  return joined.sort(compare).slice(0, PAGE)
+  return cities
+    .map((city) => ({ city, population: city.population, countryName: names.get(city.country) }))
+    .sort(compare)
+    .slice(0, PAGE)
+    .map(({ city, countryName }) => ({ ...city, countryName }))
 }
 
 /** Each gives a page of rows, or for `grouped` a function from a country's code to its totals. */

@@ -270,7 +270,8 @@ export async function datascript() {
     ]
     const indexed = { ':db/index': true }
     const versions = [d.init_db(datoms, { rank: indexed, title: indexed })]
-    const valueOf = (id, field) => d.datoms(versions.at(-1), ':eavt', id, field)[0].v
+    // Each call is dear, so one fetches all fields of an entity. They come in the order of their names.
+    const fieldsOf = (id) => d.datoms(versions.at(-1), ':eavt', id)
     const atLeast = (code, least) =>
       d.index_range(versions.at(-1), 'rank', startOf(code) + least, startOf(code) + SPAN - 1)
 
@@ -284,16 +285,23 @@ export async function datascript() {
         found = atLeast(code, least)
       }
       bounds.set(code, least)
-      const rowOf = ({ e, v }) => ({ e, name: valueOf(e, 'name'), population: v % SPAN })
       return found.slice(-count).reverse().map(rowOf)
     }
-    const join = (city) => ({ ...city, countryName: valueOf(valueOf(city.e, 'country'), 'title') })
+    function rowOf({ e, v }) {
+      const [country, name] = fieldsOf(e)
+      return { e, country: country.v, name: name.v, population: v % SPAN }
+    }
+    function joinAll(page) {
+      const named = new Set(page.map((city) => city.country))
+      const titles = new Map([...named].map((id) => [id, fieldsOf(id)[0].v]))
+      return page.map((city) => ({ ...city, countryName: titles.get(city.country) }))
+    }
     const codesByName = () =>
       d.datoms(versions.at(-1), ':avet', 'title').map(({ e }) => countries[e - 1].code)
     const reads = {
       filtered: () => largest('US', PAGE),
-      joined: () => largest('', PAGE).map(join),
-      nested: () => firstOfEach(codesByName(), largest).map(join),
+      joined: () => joinAll(largest('', PAGE)),
+      nested: () => joinAll(firstOfEach(codesByName(), largest)),
       grouped: () => (code) => {
         const found = atLeast(code, 0)
         const people = found.reduce((sum, { v }) => sum + (v % SPAN), 0)
@@ -321,6 +329,7 @@ export async function datascript() {
 /** Plain arrays, with the answer worked out again whenever one of them is new. */
 export async function reselect() {
   const { createSelector } = await import('@reduxjs/toolkit')
+  const idOf = (row) => row.cityId ?? row.code
   return (question, cities, countries) => {
     const states = [{ cities, countries }]
     const inputs = [(state) => state.cities, (state) => state.countries]
@@ -328,9 +337,10 @@ export async function reselect() {
     return {
       read: () => selector(states.at(-1)),
       write(changes) {
-        for (const [table, before, after] of changes) {
+        for (const [table, , after] of changes) {
           const state = states.at(-1)
-          states.push({ ...state, [table]: state[table].with(state[table].indexOf(before), after) })
+          const index = state[table].findIndex((row) => idOf(row) === idOf(after))
+          states.push({ ...state, [table]: state[table].with(index, after) })
         }
       },
       back(steps) {
