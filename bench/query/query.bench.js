@@ -6,6 +6,9 @@ import { countriesOf, essentials, plainAnswers, QUESTIONS } from './questions.js
 
 const JUMP = 1000
 
+/** A first load this long owes little to cold code, and is not repeated. */
+const SLOW_LOAD_MS = 2000
+
 /**
  * The mean time of up to `most` steps, of which none is repeated: a query remembers its last few
  * states, so going to and fro would measure nothing. The first third warms up. Slow steps are cut
@@ -58,9 +61,17 @@ async function queryRows(library, question, size) {
   let loaded
   function loadOnce() {
     if (loaded) return loaded
-    // The rows count too, since some libraries keep them and others copy them.
-    const heap = retained(() => load(firstCities.map((city) => ({ ...city }))), 1, check)
-    loaded = { heap, subject: sink.result }
+    let loadMs
+    function loadCopies() {
+      // The rows count too, since some libraries keep them and others copy them.
+      const copies = firstCities.map((city) => ({ ...city }))
+      const start = performance.now()
+      const subject = load(copies)
+      loadMs = performance.now() - start
+      return subject
+    }
+    const heap = retained(loadCopies, 1, check)
+    loaded = { heap, loadMs, subject: sink.result }
     warmUp(loaded.subject)
     return loaded
   }
@@ -141,14 +152,15 @@ async function queryRows(library, question, size) {
       back(subject, 1)
       return performance.now() - start
     }),
-    'undo an older edit': goingBack(1, 6000),
+    'undo an older edit': goingBack(1, 3000),
     // DataScript keeps no view, so it has nothing to bring up to date.
-    'jump 1,000 steps': library === 'datascript' ? undefined : goingBack(JUMP, 9),
+    'jump 1,000 steps': library === 'datascript' ? undefined : goingBack(JUMP, 6),
     heap: () => loadOnce().heap,
     'load, and read'() {
       if (size < ALL_CITIES) return time(() => load(firstCities), 1, check)
+      const { loadMs } = loadOnce()
+      if (loadMs > SLOW_LOAD_MS) return { unit: 'ns', value: loadMs * 1e6 }
       // The shared load has warmed the code up, so one more is sample enough.
-      loadOnce()
       loaded = undefined
       sink.result = undefined
       globalThis.gc()
