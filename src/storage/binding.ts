@@ -1,7 +1,7 @@
 import { isPlainObject } from '../core/built-ins.js'
 import { checkFunction, checkOptionalFunction, checkOptions, refuse } from '../core/checks.js'
 import { NONE } from '../core/protocol.js'
-import { mergeWriters } from './merge.js'
+import { mergeWithJournal } from './merge.js'
 import { refuseOthers } from './settings.js'
 import type { Journal } from './types.js'
 
@@ -23,7 +23,7 @@ export interface BindableStore<StoreState> {
 
 type Fields = Record<string, unknown>
 
-function keepFields(object: Fields, keep: (name: string) => boolean): Fields {
+export function keepFields(object: Fields, keep: (name: string) => boolean): Fields {
   const names = Object.keys(object)
   if (names.every(keep)) return object
   return Object.fromEntries(names.filter(keep).map((name) => [name, object[name]]))
@@ -108,20 +108,28 @@ export function bind<StoreState, Saved>(
   }
 
   function save(ours: unknown, picked: unknown): void {
-    const base = agreed.saved
+    // The journal may be ahead: a store can tell of its change late, or share it with another store.
+    const merged = mergeWithJournal(agreed.saved, ours, journal)
     agreed = { saved: ours, picked }
-    // A store may tell of its change late, after another writer's has reached the journal.
-    const merged = Object.is(journal.state, base) ? ours : mergeWriters(base, ours, journal.state)
     void journal.save(merged as Saved)
+  }
+
+  /** The default `put`. The journal may hold fields that this store does not save: those stay out. */
+  function putFields(state: StoreState, saved: unknown): unknown {
+    if (!isPlainObject(state) || !isPlainObject(saved)) return saved
+    const picked = partOf({ ...state, ...saved })
+    const isOurs = (name: string): boolean =>
+      Object.hasOwn(Object(picked), name) && !isCode(state[name])
+    const ownPart = (fields: unknown): unknown =>
+      isPlainObject(fields) ? keepFields(fields, isOurs) : fields
+    return overlay(state, ownPart(agreed.saved), ownPart(saved))
   }
 
   function receive(): void {
     const saved = journal.state
     if (Object.is(saved, agreed.saved)) return
     const state = store.getState()
-    const next = adopt(
-      put ? put(state, saved) : (overlay(state, agreed.saved, saved) as StoreState),
-    )
+    const next = adopt(put ? put(state, saved) : (putFields(state, saved) as StoreState))
     agreed = { saved, picked: partOf(next) }
     seen = next
     store.setState(next, true)

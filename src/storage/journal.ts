@@ -15,7 +15,7 @@ import {
   type News,
   type Position,
 } from './log.js'
-import { mergeWriters } from './merge.js'
+import { mergeWriters, RESOLVE } from './merge.js'
 import { loadingError } from './migrate.js'
 import { sizeOf } from './record.js'
 import { firstState } from './redux-persist.js'
@@ -55,6 +55,10 @@ class OpenJournal<State> implements Journal<State> {
 
   get state(): State {
     return this.current as State
+  }
+
+  get [RESOLVE](): Settings['resolve'] {
+    return this.settings.resolve
   }
 
   async open(): Promise<void> {

@@ -2,14 +2,15 @@
 // version's `state` must see rows of its own version, so each `state` ends a stage.
 
 import { decodeChain, stringifyInSlices, type RowMigrations } from '../codec/chain.js'
-import { UndoHistory, type TableDefinition } from '../state/index.js'
+import { lenientDefinition, mapDefinitions } from '../codec/lenient.js'
+import type { Definition } from '../codec/names.js'
+import { UndoHistory } from '../state/index.js'
 import { fieldOf, messageOf, StorageError } from './errors.js'
-import { mapStates } from './map-states.js'
+import { mapStates, runChecked } from './map-states.js'
 import type { Settings } from './settings.js'
 import type { Upgrade } from './types.js'
 
 type Named = Readonly<Record<string, unknown>>
-type Definition = TableDefinition<unknown, unknown>
 
 /** Builds a state with these names. `rows` is there if any row must be upgraded on the way. */
 export type Load = (options: Settings['codec'] & { readonly rows?: RowMigrations }) => unknown
@@ -17,16 +18,6 @@ export type Load = (options: Settings['codec'] & { readonly rows?: RowMigrations
 interface Stage {
   readonly rows: Map<string, Upgrade[]>
   state?: Upgrade
-}
-
-const run = (upgrade: Upgrade, old: unknown): unknown => Reflect.apply(upgrade, undefined, [old])
-
-/** Refuses the result of a function that forgot to `return`, which would erase the data. */
-function runChecked(what: string, upgrade: Upgrade, old: unknown): unknown {
-  const result = run(upgrade, old)
-  if (result === undefined && old !== undefined) throw new TypeError(`${what} gave undefined`)
-  if (typeof Object(result).then === 'function') throw new TypeError(`${what} gave a promise`)
-  return result
 }
 
 function stagesAfter(from: number, { version, migrations }: Settings): Stage[] {
@@ -54,32 +45,44 @@ function rowMigrationsOf({ rows }: Stage): RowMigrations {
   return Object.fromEntries(chained)
 }
 
+/** For rows that today's `id` cannot tell apart. */
+const bareDefinition = (): Definition => ({ id: (row) => row })
+
 /**
- * A definition for rows that a later stage has yet to upgrade. It has no indexes, and a row whose
- * id today's function cannot read gets one that is made up.
+ * The names to load a stage with, in the order to try them. Tables whose `rows` come in a `later`
+ * stage get stand-ins. So do the others if they must, since `state` may be what mends their rows.
  */
-function standIn(entry: unknown): Definition {
-  const { id, equality }: Definition = Object(entry).definition ?? entry
-  const madeUp = new Map<unknown, string>()
-  const makeUp = (row: unknown): string => {
-    const made = madeUp.get(row) ?? `row ${madeUp.size} before its migration`
-    madeUp.set(row, made)
-    return made
-  }
-  const idOf = (row: unknown): unknown => {
-    try {
-      return id(row) ?? makeUp(row)
-    } catch {
-      return makeUp(row)
-    }
-  }
-  return { id: idOf, equality }
+function namesToTry({ state }: Stage, later: readonly Stage[], named: Named): Named[] {
+  if (!state) return [named]
+  const waiting = new Set(later.flatMap(({ rows }) => [...rows.keys()]))
+  const lenient = (definition: Definition): Definition => lenientDefinition(definition, false)
+  const likeliest = mapDefinitions(named, (definition, name) =>
+    waiting.has(name) ? lenient(definition) : named[name],
+  )
+  return [
+    waiting.size === 0 ? named : likeliest,
+    mapDefinitions(named, lenient),
+    mapDefinitions(named, (one, name) => (waiting.has(name) ? bareDefinition() : lenient(one))),
+  ]
 }
 
-/** The names to load with, while the stages in `later` have yet to run. */
-function namesBefore(later: readonly Stage[], named: Named): Named {
-  const waiting = later.flatMap((stage) => [...stage.rows.keys()])
-  return { ...named, ...Object.fromEntries(waiting.map((name) => [name, standIn(named[name])])) }
+interface Loaded {
+  readonly state: unknown
+  /** What its tables were loaded with. */
+  readonly named: Named
+}
+
+/** Loads with the first of the names that take the rows. If none do, it throws the first failure. */
+function loadWithAny(choices: readonly Named[], load: (named: Named) => unknown): Loaded {
+  const failures: unknown[] = []
+  for (const named of choices) {
+    try {
+      return { state: load(named), named }
+    } catch (failure) {
+      failures.push(failure)
+    }
+  }
+  throw failures[0]
 }
 
 /** The same entries, each under its own name and under a second one. */
@@ -92,7 +95,7 @@ function withAliases<T>(
 }
 
 /** Saves a state and loads it again. Its tables may have a stand-in, or be new and have the real one. */
-function reloading(state: unknown, loadedWith: Named, { codec }: Settings): Load {
+function reloading({ state, named: loadedWith }: Loaded, { codec }: Settings): Load {
   const named = withAliases(codec.named ?? {}, loadedWith)
   return ({ rows = {}, ...options }) => {
     const text = [...stringifyInSlices(state, { ...codec, named })].join('')
@@ -111,17 +114,18 @@ function migrate(load: Load, from: number, settings: Settings): unknown {
   const { codec } = settings
   const stages = stagesAfter(from, settings)
   if (stages.length === 0) return load(codec)
-  let state: unknown
-  let named: Named = {}
+  const today = codec.named ?? {}
+  let loaded: Loaded = { state: undefined, named: today }
   for (const [index, stage] of stages.entries()) {
     if (index === 0 || stage.rows.size > 0) {
-      const source = index === 0 ? load : reloading(state, named, settings)
-      named = namesBefore(stages.slice(index + 1), codec.named ?? {})
-      state = source({ ...codec, named, rows: rowMigrationsOf(stage) })
+      const source = index === 0 ? load : reloading(loaded, settings)
+      const rows = rowMigrationsOf(stage)
+      const choices = namesToTry(stage, stages.slice(index + 1), today)
+      loaded = loadWithAny(choices, (named) => source({ ...codec, named, rows }))
     }
-    state = upgradeState(state, stage.state)
+    loaded = { ...loaded, state: upgradeState(loaded.state, stage.state) }
   }
-  return state
+  return loaded.named === today ? loaded.state : reloading(loaded, settings)(codec)
 }
 
 /** The error for data whose checksums hold, and which still does not load. */

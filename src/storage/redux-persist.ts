@@ -29,7 +29,7 @@ function documentOf(
   { base }: ReduxPersistSource,
   { codec }: Settings,
 ): unknown {
-  if (!isPlainObject(data) || !('perdure' in data)) return encode(data)
+  if (!isPlainObject(data) || typeof data.perdure !== 'number') return encode(data)
   if (data.base === undefined) return data
   const options = { ...codec, maxSize: Infinity }
   return encode(decode(data, { ...options, base: base?.[key] }), options)

@@ -1,7 +1,7 @@
 import { combineReducers, configureStore, createSlice } from '@reduxjs/toolkit'
 import { describe, expect, test, vi } from 'vitest'
 import { createStore } from 'zustand/vanilla'
-import { Vector } from '../../src/index.js'
+import { UndoHistory, Vector } from '../../src/index.js'
 import { createTableAdapter, journalEnhancer, middlewareOptions } from '../../src/redux/index.js'
 import { undo, undoable } from '../../src/redux/index.js'
 import { bindStore, memoryStorage, openJournal } from '../../src/storage/index.js'
@@ -74,6 +74,58 @@ describe('bindStore, with zustand', () => {
     expect(append).toHaveBeenCalledTimes(1)
   })
 
+  test.each([
+    ['pick leaves out', 'draft', { pick: ({ notes }: any) => ({ notes }) }],
+    ['now holds a function', 'add', {}],
+  ])(
+    'a saved field that %s stays out of the store, and in the journal',
+    async (_, name, options) => {
+      const storage = memoryStorage()
+      const other = await openJournal<any>({ storage, initial: () => ({ [name]: 'stale' }) })
+      const { store } = await tab(storage, options)
+      expect(store.getState()[name]).toBe(store.getInitialState()[name])
+      store.getState().actions.type('mine')
+      await other.save({ ...other.state, notes: Vector.of('a') })
+      await settle()
+      store.getState().add('b')
+      await settle()
+      expect(store.getState().draft).toBe('mine')
+      expect(other.state).toMatchObject({ [name]: 'stale', notes: Vector.of('a', 'b') })
+    },
+  )
+
+  test('a field that one tab deletes goes from the other', async () => {
+    const storage = memoryStorage()
+    const [one, two] = [await tab(storage), await tab(storage)]
+    one.store.setState(({ draft: _, ...rest }: any) => rest, true)
+    await settle()
+    expect(Object.keys(two.store.getState())).toEqual(['notes', 'add', 'actions'])
+  })
+
+  test("two stores on one journal keep each other's undo steps", async () => {
+    const journal = await openJournal<any>({ storage: memoryStorage(), initial: () => ({}) })
+    const text = createStore(() => ({ history: UndoHistory.of('a') }))
+    const theme = createStore(() => ({ theme: 'light' }))
+    bindStore(journal, text)
+    bindStore(journal, theme)
+    text.setState(({ history }) => ({ history: history.push('b') }))
+    theme.setState({ theme: 'dark' })
+    expect([journal.state.theme, ...journal.state.history.toArray()]).toEqual(['dark', 'a', 'b'])
+  })
+
+  test('resolve also decides for a store that tells of its change late', async () => {
+    const storage = memoryStorage()
+    const resolve = ({ base, ours, theirs }: any) => ours + theirs - base
+    const open = () => openJournal({ storage, initial: () => ({ votes: 10 }), resolve })
+    const [journal, other] = [await open(), await open()]
+    const store = createStore(() => ({ votes: 0 }))
+    bindStore(journal, { ...store, subscribe: () => () => {} })
+    store.setState({ votes: 11 })
+    await other.save({ votes: 15 })
+    await settle()
+    expect([store.getState(), other.state]).toEqual([{ votes: 16 }, { votes: 16 }])
+  })
+
   test('refuses a pick that it could not put back', async () => {
     const pick = ({ notes }: any) => ({ renamed: notes })
     await expect(tab(memoryStorage(), { pick })).rejects.toThrow('without put')
@@ -121,13 +173,42 @@ describe('journalEnhancer, with Redux Toolkit', () => {
     expect(complain).not.toHaveBeenCalled()
   })
 
-  test('a slice whose reducer comes late keeps what was saved', async () => {
+  const PICKS = [
+    ['everything', {}],
+    ['a pick', { pick: ({ issues, counter }: any) => ({ issues, counter }) }],
+  ] as const
+
+  test.each(PICKS)('saving %s, a slice whose reducer goes is kept', async (_, options) => {
+    const storage = memoryStorage()
+    const store = await tab(storage, reducers, options)
+    store.dispatch({ type: 'count' })
+    store.replaceReducer(combineReducers({ issues: reducers.issues }))
+    store.dispatch(slice.actions.set(issue(1)))
+    await settle()
+    expect(Object.keys(store.getState())).toEqual(['issues'])
+    expect((await tab(storage)).getState().counter).toBe(1)
+    store.replaceReducer(combineReducers(reducers))
+    expect(store.getState().counter).toBe(1)
+  })
+
+  test('a key that the reducer deletes is deleted, after replaceReducer too', async () => {
+    const storage = memoryStorage()
+    const reducer = (state = {}, { type }: any) => (type === 'clear' ? {} : state)
+    const store = await tab(storage, reducer, {}, { a: 1 })
+    store.replaceReducer(reducer)
+    store.dispatch({ type: 'clear' })
+    await settle()
+    expect((await tab(storage, reducer)).getState()).toEqual({})
+  })
+
+  test.each(PICKS)('saving %s, a slice whose reducer comes late is kept', async (_, options) => {
     const storage = memoryStorage()
     vi.spyOn(console, 'error').mockImplementation(() => {}) // Redux warns of the unknown slice.
     const whole = await tab(storage)
     whole.dispatch({ type: 'count' })
     await settle()
-    const split = await tab(storage, { issues: reducers.issues })
+    const split = await tab(storage, { issues: reducers.issues }, options)
+    expect(Object.keys(split.getState())).toEqual(['issues'])
     split.dispatch(slice.actions.set(issue(1)))
     await settle()
     split.replaceReducer(combineReducers(reducers))

@@ -61,6 +61,56 @@ test("each version's state sees that version's rows", async () => {
   expect(state.issues.get('K1')).toEqual({ key: 'k1', name: 'Issue 1!' })
 })
 
+test("a later version's id may give all old rows the same id", async () => {
+  const storage = await storedHistory()
+  const named = { issues: { id: (row: any) => `${row.team}-${row.number}` } }
+  const migrations = {
+    2: { state: (old: any) => ({ ...old, size: old.issues.size }) },
+    3: { rows: { issues: ({ id, title }: Issue) => ({ team: 'web', number: id, title }) } },
+  }
+  const { present } = await stateIn(upgrade(storage, { version: 3, named, migrations }))
+  expect([present.size, present.issues.get('web-1').title]).toEqual([3, 'BB'])
+})
+
+test("an earlier version's state can read an index, although rows change later", async () => {
+  const migrations = {
+    2: { state: (old: any) => ({ ...old, most: old.issues.by('points').at(2).id }) },
+    3: { rows: { issues: (row: Issue) => ({ ...row, points: -row.points }) } },
+  }
+  const options = { version: 3, named: { issues }, migrations }
+  const { present } = await stateIn(upgrade(await storedHistory(), options))
+  expect([present.most, present.issues.by('points').at(0).id]).toEqual([2, 2])
+})
+
+describe("state may mend rows that today's indexes refuse", () => {
+  const odd = { key: (row: Issue) => row.id % 2, unique: true }
+  const open = async (indexes: object, mend: (table: any) => unknown) =>
+    upgrade(await storedHistory(), {
+      named: { issues: { id: issues.id, indexes } },
+      migrations: { 2: { state: (old: any) => ({ issues: mend(old.issues) }) } },
+    })
+
+  test('by deleting those that repeat a unique key', async () => {
+    const { state } = await open({ odd }, (table) => table.deleteAll([2, 3]))
+    expect(state.present.issues.by('odd').get(1).title).toBe('BB')
+    expect(() => state.present.issues.set({ id: 4 })).toThrow('unique index odd')
+    expect(state.undo().present.issues.get(0)).toBe(state.present.issues.get(0))
+  })
+
+  test('by adding the field that a key reads', async () => {
+    const owned = (table: any) => table.setAll([...table].map((row) => ({ ...row, owner: 'Web' })))
+    const { state } = await open({ owner: (row: any) => row.owner.toLowerCase() }, owned)
+    expect(state.present.issues.by('owner').getAll('web')).toHaveLength(3)
+  })
+
+  test('and fails if it does not', async () => {
+    await expect(open({ odd }, (table) => table)).rejects.toMatchObject({
+      code: 'STORAGE_MIGRATION',
+      message: expect.stringContaining('unique index odd'),
+    })
+  })
+})
+
 test('mapStates upgrades a history inside the state', async () => {
   const storage = memoryStorage()
   const history = UndoHistory.of(1).push(2).push(3).undo()
@@ -75,6 +125,16 @@ test.each([
   ['throws', { 2: { rows: { issues: () => JSON.parse('{') } } }, 'JSON'],
   ['is missing', {}, 'no entry for version 2'],
   ['forgets to return', { 2: { rows: { issues: toKeyed }, state() {} } }, 'state gave undefined'],
+  [
+    'forgets to return in mapStates',
+    {
+      2: {
+        rows: { issues: toKeyed },
+        state: (old: any) => mapStates(UndoHistory.of(old), () => {}),
+      },
+    },
+    'change gave undefined',
+  ],
   ['is async', { 2: { rows: { issues: async () => ({}) } } }, 'rows.issues gave a promise'],
   [
     'gives two rows one id',
@@ -158,9 +218,13 @@ describe('from redux-persist', () => {
     expect(rowsOf(await stateIn(openBoard(memoryStorage(), { reduxPersist })))).toEqual(
       rowsOf(board),
     )
-    const plain = { storage: await persisted({ prices: { $: 1 } }, []), key: 'root' }
+    const plain = {
+      storage: await persisted({ prices: { $: 1 }, uses: { perdure: '^1' } }, []),
+      key: 'root',
+    }
     expect(await stateIn(openBoard(memoryStorage(), { reduxPersist: plain }))).toMatchObject({
       prices: { $: 1 },
+      uses: { perdure: '^1' },
     })
   })
 
