@@ -211,6 +211,7 @@ describe('journalEnhancer, with Redux Toolkit', () => {
     expect(Object.keys(split.getState())).toEqual(['issues'])
     split.dispatch(slice.actions.set(issue(1)))
     await settle()
+    expect((await tab(storage)).getState().counter).toBe(1)
     split.replaceReducer(combineReducers(reducers))
     split.dispatch({ type: 'count' })
     await settle()

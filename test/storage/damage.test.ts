@@ -77,6 +77,29 @@ test('the error says what can be read, and how much cannot', async () => {
   expect(error.readable).toEqual({ state: STATES[0], lostEntries: 2 })
 })
 
+test('one wrong character shows in any part of a long record', async () => {
+  for (const item of ['1:2', '1:3', '1:4']) {
+    const store = mapStore()
+    const storage = keyValueStorage(store, 'k')
+    await openJournal({ storage: unwatched(storage), initial: () => 'x'.repeat(600_000) })
+    const key = `perdure:"k":${item}`
+    store.setItem(key, store.getItem(key)!.replace('xxx', 'xyx'))
+    await expect(open(storage)).rejects.toMatchObject({ code: 'STORAGE_DAMAGED' })
+  }
+})
+
+test('a writer that has read a record which others later drop comes to their state', async () => {
+  const store = mapStore()
+  const reopen = () => open(keyValueStorage(store, 'k'))
+  await fill(keyValueStorage(store, 'k'))
+  const early = await reopen()
+  store.setItem('perdure:"k":3:2', 'torn')
+  const late = await reopen()
+  await late.save([...late.state, 'next'])
+  await early.refresh()
+  expect(early.state).toEqual([...STATES[1], 'next'])
+})
+
 test('a record that is missing from the middle is damage', async () => {
   const { reopen, path, bytes } = await filledFile()
   const [title, snapshot, , last] = String(bytes).split('\n')

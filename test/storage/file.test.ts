@@ -46,6 +46,17 @@ test('every file and folder that a write changes is synced before it resolves', 
   expect([...seen]).toEqual(expect.arrayContaining(['mkdir', 'write', 'rename']))
 })
 
+test("the folder is synced before a line is added to another process's file", async () => {
+  const { folder, path } = await started()
+  const calls: string[] = []
+  fsHook.around = (call) => {
+    if (['write', 'sync', 'datasync'].includes(call.name)) calls.push(`${call.name} ${call.path}`)
+    return call.run()
+  }
+  await fileStorage(folder).append(entry(2), entry(1).id)
+  expect(calls).toEqual([`sync ${folder}`, `write ${path}`, `datasync ${path}`])
+})
+
 test('short writes and reads lose nothing', async () => {
   fsHook.around = ({ name, args, run }) => {
     const [bytes, offset, , position] = args

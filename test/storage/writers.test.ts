@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { expect, test, vi } from 'vitest'
+import { UndoHistory } from '../../src/index.js'
 import { memoryStorage, openJournal } from '../../src/storage/index.js'
 import { contentsOf, edited, openBoard, openHistory, pushed, rowsOf, stateIn } from './board.js'
 import { boardOf, unwatched } from './board.js'
@@ -43,6 +44,18 @@ test('the later save wins a conflict, unless resolve decides', async () => {
     [{ path: ['issues', 1, 'points'], base: 1, ours: 2, theirs: 20 }],
   ])
   expect((await stateIn(openBoard(storage))).issues.get(1)?.points).toBe(21)
+})
+
+test('resolve gets the path from the saved state, through a history', async () => {
+  const storage = unwatched(memoryStorage())
+  const resolve = vi.fn(({ theirs }) => theirs)
+  const initial = () => ({ poll: UndoHistory.of({ votes: 0 }) })
+  const open = () => openJournal({ storage, initial, resolve })
+  const [one, two] = [await open(), await open()]
+  await one.save({ poll: one.state.poll.push({ votes: 1 }) })
+  await two.save({ poll: two.state.poll.push({ votes: 2 }) })
+  expect(resolve.mock.calls.map(([{ path }]) => path)).toEqual([['poll', 'present', 'votes']])
+  expect(two.state.poll.present).toEqual({ votes: 1 })
 })
 
 test('what two writers add to the end of one list is all kept, in the order of saving', async () => {
