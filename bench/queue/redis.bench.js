@@ -75,7 +75,7 @@ const contender = (name, role, prepare) => ({
 export default [
   {
     name: 'Queue on Redis, 20,000 messages',
-    targets: { [ROW]: 2 },
+    targets: { [ROW]: 3 },
     contenders: [contender('perdure', 'ours', perdure), contender('BullMQ', 'peer', bullmq)],
   },
 ]

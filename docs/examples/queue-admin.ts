@@ -10,7 +10,7 @@ const { topic, ...config } = await loadConfig(file, { env: process.env })
 if (!topic) throw new Error(`${file} names no topic`)
 const transport = connect(config)
 // The transport refuses a reason that does not exist.
-const filter = { reason: reason as DeadReason | undefined }
+const filter = reason === undefined ? {} : { reason: reason as DeadReason }
 
 async function listLetters(topic: string): Promise<void> {
   let page = await transport.deadLetters(topic, { limit: 1_000 })

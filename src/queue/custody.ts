@@ -1,6 +1,7 @@
 /**
  * What the built-in subscriptions can do beyond the public interface. It sits under a symbol, so
- * that no member of a transport that a user wrote can be taken for it.
+ * that no member of a transport that a user wrote can be taken for it. Its value is the
+ * subscription itself.
  */
 export const CUSTODY: unique symbol = /* @__PURE__ */ Symbol.for('perdure.queue.custody')
 

@@ -102,6 +102,10 @@ export function checkLetterFilter<T>(filter: DeadLetterFilter<T> | undefined): L
   const { group, reason, id, before } = fields
   // A date or a set has no wrong key, and would choose every letter.
   if (!isPlainObject(fields)) refuse('filter', 'a function or a plain object', filter)
+  // So would a field that was meant to hold something, as in `{ id: letter.message?.id }`.
+  for (const [key, value] of Object.entries(fields)) {
+    if (value === undefined) refuse(`filter.${key}`, 'given a value or left out', value)
+  }
   if (group !== undefined) checkName('filter.group', group)
   if (id !== undefined) checkName('filter.id', id)
   if (before !== undefined) checkMilliseconds('filter.before', before)

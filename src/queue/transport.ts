@@ -70,11 +70,15 @@ export function checkTransport(transport: Transport): Transport {
   throw new TypeError('transport must be a transport, such as memoryTransport()')
 }
 
-/** `undefined` for a subscription that a user wrote. */
+/**
+ * `undefined` for a subscription that a user wrote. That includes a copy or a proxy of a built-in
+ * one: it shows the original's custody, but may give out receipts of its own.
+ */
 export function custodyOf(
   subscription: Subscription & { readonly [CUSTODY]?: Custody },
 ): Custody | undefined {
-  return subscription[CUSTODY]
+  const custody = subscription[CUSTODY]
+  return Object.is(custody, subscription) ? custody : undefined
 }
 
 /** What differs between transports. Its arguments have been checked. */

@@ -241,6 +241,26 @@ test('a consumer gives back what it fetched ahead, once its handlers turn slow',
   expect(ascending(data())).toEqual(range(500))
 })
 
+test.each([1, 3])(
+  'consumers with a pipeline work side by side, on messages of %i parts',
+  async (parts) => {
+    vi.useFakeTimers()
+    const { producer, start } = setUp()
+    const pipeline = Pipeline.empty<number>().decompress((m) =>
+      range(parts).map((i) => m.data * parts + i),
+    )
+    const handler = () => new Promise((resolve) => setTimeout(resolve, 500))
+    const consumers = range(3).map(() => start({ pipeline, handler }))
+    await producer.sendAll(range(96 / parts))
+    // On this fake clock, one consumer would need 12 seconds, and three at best 4.
+    await vi.advanceTimersByTimeAsync(6_000)
+    expect(ascending(consumers.flatMap(({ data }) => data()))).toEqual(range(96))
+    const stops = consumers.map(({ stop }) => stop())
+    await vi.advanceTimersByTimeAsync(1_000)
+    await Promise.all(stops)
+  },
+)
+
 test('a handler that ends after its time-out is not heard', async () => {
   const { transport, producer, start, counts } = setUp()
   await producer.send(1)

@@ -63,6 +63,25 @@ export function testOperations(create: Create) {
     expect(await world.dead()).toMatchObject([{ reason: 'handler', message: { attempts: 2 } }])
   })
 
+  contract('a copy of a subscription may give out receipts of its own', async (world) => {
+    async function subscribe(...args) {
+      const inner = await world.transport.subscribe(...args)
+      const wrap = ({ receipt, text }) => ({ receipt: [receipt], text })
+      return {
+        ...inner,
+        receive: async (...given) => (await inner.receive(...given)).map(wrap),
+        settle: (all) => inner.settle(all.map((one) => ({ ...one, receipt: one.receipt[0] }))),
+        close: () => inner.close(),
+      }
+    }
+    await world.producer.sendAll(range(10))
+    const { data, stop } = world.start({ transport: { ...world.transport, subscribe } })
+    await until(() => data().length === 10)
+    await stop()
+    expect(ascending(data())).toEqual(range(10))
+    expect((await world.transport.stats(world.topic)).default.waiting).toBe(0)
+  })
+
   contract('stats counts each state, by group', async ({ transport, topic, producer, start }) => {
     const none = { waiting: 0, delayed: 0, inFlight: 0, dead: 0 }
     expect(await transport.stats(topic)).toEqual({ default: none })
@@ -142,6 +161,8 @@ export function testOperations(create: Create) {
     await expect(purge({ groups: 'a' })).rejects.toThrow('got "groups"')
     await expect(purge({ reason: 'failed' })).rejects.toThrow('filter.reason must be')
     await expect(purge(new Date())).rejects.toThrow('filter must be')
+    await expect(purge({ id: undefined })).rejects.toThrow('filter.id must be given a value')
+    await expect(purge({ group: 'a', before: undefined })).rejects.toThrow('filter.before must')
     await expect(purge('a')).rejects.toThrow('filter must be')
   })
 
@@ -183,6 +204,23 @@ export function testStorageOperations(create: Create) {
     expect(await world.transport.retryDeadLetters(world.topic)).toBe(1)
     await until(() => seen.length === 1)
     expect(await world.dead()).toEqual([])
+  })
+
+  contract('deleteGroup also forgets the retries that are due, and no others', async (world) => {
+    const { transport, topic } = world
+    for (const group of ['goes', 'stays']) await transport.createGroup(topic, group)
+    // Together they are more than one script of Redis takes.
+    await world.producer.sendAll(Array(4).fill('x'.repeat(400_000)), { expiresAt: 1 })
+    const consumers = ['goes', 'stays'].map((group) => world.start({ group }))
+    await until(async () => (await world.dead()).length === 8, 100)
+    await Promise.all(consumers.map(({ stop }) => stop()))
+    await transport.retryDeadLetters(topic)
+    await transport.deleteGroup(topic, 'goes')
+    await transport.createGroup(topic, 'goes')
+    expect(await transport.stats(topic)).toMatchObject({
+      goes: { waiting: 0 },
+      stays: { waiting: 4 },
+    })
   })
 
   contract('deleteGroup forgets its messages, retries and letters', async (world) => {

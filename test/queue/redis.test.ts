@@ -34,6 +34,11 @@ test('refuses settings that would be ignored, or would override its own', () => 
   expect(() => redisTransport({ url, timeoutMs: 2 ** 31 })).toThrow('timeoutMs must be at most')
 })
 
+test('takes options that are inherited', () => {
+  const options = Object.create({ url: 'redis://unused.invalid', group: 'g', maxMessageBytes: 9 })
+  expect(redisTransport(options)).toMatchObject({ group: 'g', maxMessageBytes: 9 })
+})
+
 describeWith('redis-server', 'Redis', () => {
   let server, client
   beforeAll(async () => {

@@ -3,12 +3,14 @@ import type { Custody } from '../custody.js'
 import { isExpired } from '../message.js'
 import { custodyOf } from '../transport.js'
 import type { Run, Settler } from './settler.js'
-import { endTask, tiedToBegun, type Ending, type Task } from './tasks.js'
+import { endTask, tasksToKeep, type Ending, type Task } from './tasks.js'
 import { EXPIRY } from './verdict.js'
 import { Worker } from './worker.js'
 
 /** A consumer fetches ahead what its workers are likely to start within this time. */
 const LOOK_AHEAD_MS = 100
+/** Of a whole batch, it keeps what they are likely to start within this time. */
+const KEEP_MS = 500
 /** What still has no worker after this long goes back to the group. */
 const GIVE_BACK_MS = 1_000
 /** The weight of the latest call in the running mean of their times. */
@@ -43,8 +45,13 @@ export class Pool {
   room(): number {
     const { workers } = this.run.settings
     if (this.waiting.size > 0) return 0
-    const ahead = this.meanCallMs === undefined ? 0 : (workers * LOOK_AHEAD_MS) / this.meanCallMs
-    return workers - this.busy.size + Math.floor(ahead)
+    return workers - this.busy.size + (this.startsWithin(LOOK_AHEAD_MS) ?? 0)
+  }
+
+  /** How many calls the workers are likely to start in this time, once their pace is known. */
+  private startsWithin(ms: number): number | undefined {
+    if (this.meanCallMs === undefined) return undefined
+    return Math.floor((this.run.settings.workers * ms) / this.meanCallMs)
   }
 
   /** How long ago the youngest running handler began: `Infinity` with none. */
@@ -57,7 +64,15 @@ export class Pool {
   add(tasks: readonly Task[]): void {
     for (const task of tasks) this.waiting.pushBack(task)
     while (this.waiting.size > 0 && this.busy.size < this.run.settings.workers) void this.work()
-    if (this.custody && this.waiting.size > 0) {
+    this.limitWaiting()
+  }
+
+  /** While one consumer sits on a batch, the others have nothing. So the surplus goes back at once. */
+  private limitWaiting(): void {
+    if (!this.custody) return
+    const soon = this.startsWithin(KEEP_MS) ?? Infinity
+    if (this.waiting.size > soon) this.giveBackAfter(soon)
+    if (this.waiting.size > 0) {
       this.giveBackTimer ??= setTimeout(() => this.giveBackUnbegun(), GIVE_BACK_MS)
     }
   }
@@ -68,13 +83,17 @@ export class Pool {
     for (const worker of this.busy) worker.abandon()
   }
 
-  private giveBackUnbegun(): void {
+  private giveBackAfter(count: number): void {
     const tasks = Array.from({ length: this.waiting.size }, () => this.takeTask())
-    const kept = tiedToBegun(tasks)
+    const kept = tasksToKeep(tasks, count)
     for (const task of tasks) {
       if (kept.has(task)) this.waiting.pushBack(task)
       else endTask(task, 'interrupted', this.settler)
     }
+  }
+
+  private giveBackUnbegun(): void {
+    this.giveBackAfter(0)
     // The handlers are slower than they were, so nothing is fetched ahead until one ends.
     this.meanCallMs = undefined
   }
@@ -111,9 +130,14 @@ export class Pool {
     if (result.sources.every((message) => isExpired(message, now))) return EXPIRY
     for (const source of sources) source.begun = true
     const ending = await worker.call(result)
-    const callMs = performance.now() - worker.startedAt
-    const meanMs = this.meanCallMs ?? callMs
-    this.meanCallMs = meanMs + LATEST_WEIGHT * (callMs - meanMs)
+    this.notePace(performance.now() - worker.startedAt)
     return ending
+  }
+
+  private notePace(callMs: number): void {
+    if (this.meanCallMs === undefined) {
+      this.meanCallMs = callMs
+      this.limitWaiting()
+    } else this.meanCallMs += LATEST_WEIGHT * (callMs - this.meanCallMs)
   }
 }

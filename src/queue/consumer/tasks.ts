@@ -75,10 +75,10 @@ export function endTask({ sources }: Task, ending: Ending, settler: Settler): vo
 }
 
 /**
- * The tasks that a begun source needs, directly or through the sources that they share. Giving one
- * of them up would have a finished part of some message handled twice.
+ * The first `count` tasks and those of begun sources, with all that are tied to them through shared
+ * sources. Giving one of them up would have a finished part of some message handled twice.
  */
-export function tiedToBegun(tasks: Iterable<Task>): Set<Task> {
+export function tasksToKeep(tasks: readonly Task[], count: number): Set<Task> {
   const tasksOf = new Map<Source, Task[]>()
   for (const task of tasks) {
     for (const source of task.sources) {
@@ -88,7 +88,10 @@ export function tiedToBegun(tasks: Iterable<Task>): Set<Task> {
   }
   const tied = new Set<Task>()
   // A set's iterator also visits what is added on the way.
-  const reached = new Set([...tasksOf.keys()].filter(({ begun }) => begun))
+  const reached = new Set([
+    ...tasks.slice(0, count).flatMap(({ sources }) => sources),
+    ...[...tasksOf.keys()].filter(({ begun }) => begun),
+  ])
   for (const source of reached) {
     for (const task of tasksOf.get(source)!) {
       if (tied.has(task)) continue

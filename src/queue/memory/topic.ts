@@ -138,6 +138,7 @@ export class Topic {
       if (retry) this.join(group).enqueue(messageFrom(revivedEnvelope(letter)))
       this.letters.delete(serial)
     }
+    this.oldestSerial = this.letters.keys().next().value ?? this.nextSerial
     for (const queue of this.groups.values()) queue.root.dead.clear()
     for (const { group, text } of this.letters.values()) {
       this.join(group).root.dead.push(decodeDeadLetter(text))

@@ -5,6 +5,7 @@ import { plainName, redisName, type TopicKeys } from './keys.js'
 import {
   COUNT_UNREAD,
   DESTROY_GROUP,
+  DROP_DUE_RETRIES,
   DROP_RETRIES,
   LIST_DELAYED,
   LIST_GROUPS,
@@ -91,5 +92,8 @@ export async function deleteGroup(
   await connection.run(DESTROY_GROUP, keys, [name])
   await trim()
   for (let rank = 0; rank >= 0;) rank = await connection.run(DROP_RETRIES, keys, [name, rank])
+  for (let after: string | null = '0-0'; after !== null;) {
+    after = await connection.run<string | null>(DROP_DUE_RETRIES, keys, [name, after])
+  }
   await new DeadList(connection, keys).remove((letter) => letter.group === group, false)
 }

@@ -72,6 +72,6 @@ export function redisTransport(
       replicated.close()
     },
   }
-  const transport = createTransport(driver, settings)
+  const transport = createTransport(driver, options)
   return transport
 }

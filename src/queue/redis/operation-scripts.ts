@@ -51,6 +51,22 @@ while room > 0 do
 end
 return rank`
 
+/**
+ * Takes a group and an id. Removes the group's retries that are in the stream after it, and gives
+ * the id to go on from.
+ */
+export const DROP_DUE_RETRIES = `${EVEN_IF_FULL}${BUDGET}${RECORD}
+local id = ARGV[2]
+while room > 0 do
+  local entry = redis.call('XRANGE', KEYS[1], '(' .. id, '+', 'COUNT', 1)[1]
+  if not entry then return nil end
+  local fields = record(entry[2])
+  id = entry[1]
+  if fields.group == ARGV[1] then redis.call('XDEL', KEYS[1], id) end
+  spend(fields.envelope or '')
+end
+return id`
+
 /** Takes a group. */
 export const DESTROY_GROUP = `${EVEN_IF_FULL}
 if redis.call('EXISTS', KEYS[1]) == 1 then redis.call('XGROUP', 'DESTROY', KEYS[1], ARGV[1]) end`

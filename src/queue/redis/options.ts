@@ -151,11 +151,19 @@ export function checkRedisOptions(options: AnyRedisOptions): RedisSettings {
   if (conflict) throw new TypeError(conflict.join(' '))
   const { keyPrefix = 'perdure', claimIdleMs = 30_000, timeoutMs = 10_000 } = options
   const { waitForReplicas = 0, tls = impliesTls(options) } = options
+  // A spread would miss the options that are inherited, such as the getters of a class.
+  const { url, cluster, sentinel, caFile, certFile, keyFile, serverName } = options
   if (checkMilliseconds('timeoutMs', timeoutMs, 1) > MAX_TIMEOUT_MS) {
     refuse('timeoutMs', 'at most a day', timeoutMs, RangeError)
   }
   return {
-    ...options,
+    url,
+    cluster,
+    sentinel,
+    caFile,
+    certFile,
+    keyFile,
+    serverName,
     addresses: addressesOf(options),
     keyPrefix: checkName('keyPrefix', keyPrefix),
     claimIdleMs: checkMilliseconds('claimIdleMs', checkCount('claimIdleMs', claimIdleMs, 1)),
