@@ -195,6 +195,17 @@ export function testStorageOperations(create: Create) {
     { maxDeadLetters: 3 },
   )
 
+  contract('a filter chooses by id, and by a time strictly before', async (world) => {
+    const ids = await world.producer.sendAll(range(3), { expiresAt: 1 })
+    world.start()
+    await until(async () => (await world.dead()).length === 3)
+    const times = (await world.dead()).map(({ at }) => at)
+    const purge = (filter) => world.transport.purgeDeadLetters(world.topic, filter)
+    expect(await purge({ before: Math.min(...times) })).toBe(0)
+    expect(await purge({ id: ids[1], before: Math.max(...times) + 1 })).toBe(1)
+    expect(dataOf(await world.dead())).toEqual([0, 2])
+  })
+
   contract('an expired letter that is sent again is handled', async (world) => {
     await world.producer.send('old', { expiresAt: 1 })
     const { seen } = world.start()

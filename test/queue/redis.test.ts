@@ -107,6 +107,33 @@ describeWith('redis-server', 'Redis', () => {
     expect([slow.data(), rival.data()]).toEqual([[1], []])
   })
 
+  /** Leaves the numbers below `count` with a consumer that fell silent. */
+  async function openAfterCrash(topic: string, count: number) {
+    const world = open(topic, { claimIdleMs: 1_000 })
+    await world.transport.createGroup(topic, 'default')
+    await world.producer.sendAll(range(count))
+    await client.xreadgroup('GROUP', 'default', 'gone', 'STREAMS', `perdure:{${topic}}:stream`, '>')
+    return { ...world, dead: () => world.transport.deadLetters(topic) }
+  }
+
+  test('a first crash convicts no suspect, even with maxCrashes 1', async () => {
+    const { start, dead } = await openAfterCrash('company', 3)
+    const { data } = start({ retry: { maxCrashes: 1 } })
+    await until(async () => data().length + (await dead()).length >= 3)
+    expect(ascending(data())).toEqual(range(3))
+  })
+
+  test('a stop while a suspect runs alone counts no crash', async () => {
+    const { start, dead } = await openAfterCrash('acquitted', 1)
+    const retry = { maxCrashes: 2 }
+    const first = start({ retry, stopTimeoutMs: 0, handler: () => gate().opened })
+    await until(() => first.seen.length === 1)
+    await first.stop()
+    const { data } = start({ retry })
+    await until(async () => data().length + (await dead()).length >= 1)
+    expect(data()).toEqual([0])
+  })
+
   test('rival consumers move each due message once', async () => {
     const { producer, start } = open('due')
     const rivals = range(3).map(() => start())
