@@ -135,15 +135,16 @@ async function queryRows(library, question, size) {
   const [{ cityId, population }] = page(firstCities, firstCountries)
   const first = firstCities.findIndex((city) => city.cityId === cityId)
   const us = firstCountries.findIndex(({ code }) => code === 'US')
+  const rename = () =>
+    change('countries', us, { name: `${log.length % 2 ? 'United States' : 'Aa'} ${log.length}` })
 
   return {
     'edit a random row': writing(randomEdit),
     'move the first row': writing(() =>
       change('cities', first, { population: log.length % 2 ? population : 1 }),
     ),
-    'rename the US': writing(() =>
-      change('countries', us, { name: `${log.length % 2 ? 'United States' : 'Aa'} ${log.length}` }),
-    ),
+    // Where the rename reorders 16,677 cities, TanStack DB takes too long for a round.
+    'rename the US': library === 'tanstack' && question === 'nested' ? undefined : writing(rename),
     'undo the last edit': row(6000, (subject) => () => {
       // One edit stays, so that the next step has another row.
       write(subject, [randomEdit()])
