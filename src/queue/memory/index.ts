@@ -7,6 +7,7 @@ import {
   TRANSPORT_OPTIONS,
   type Driver,
   type ManagedTransport,
+  type Transport,
   type TransportOptions,
 } from '../transport.js'
 import { MemorySubscription } from './subscription.js'
@@ -19,7 +20,7 @@ export interface MemoryOptions extends TransportOptions {
 }
 
 /** A transport inside one process. */
-export interface MemoryTransport extends ManagedTransport {
+export interface MemoryTransport extends Transport {
   /**
    * One group's view of a topic, as a value that later traffic leaves alone. The topic may be left
    * out while there is only one. O(1), once the group has had a consumer.
@@ -28,7 +29,7 @@ export interface MemoryTransport extends ManagedTransport {
 }
 
 /** A transport that needs no set-up, and keeps each group's messages in a `MessageQueue` builder. */
-export function memoryTransport(options?: MemoryOptions): MemoryTransport {
+export function memoryTransport(options?: MemoryOptions): ManagedTransport & MemoryTransport {
   const checked = checkFields('options', options, [...TRANSPORT_OPTIONS, 'maxDeadLetters'])
   const maxDeadLetters = checkMaxDeadLetters(checked.maxDeadLetters)
   const topics = new Map<string, Topic>()
