@@ -267,3 +267,9 @@ test('an element that moves within its list stays the same object', () => {
     '"/0": the operation has no',
   )
 })
+
+test('in a list that is replaced whole, each element takes the kinds of the one at its index', () => {
+  const value = [[2], new Date(5).toJSON(), [3]]
+  const list = applyJsonPatch([Vector.of(1), new Date(0)], [{ op: 'replace', path: '', value }])
+  expect(picture(list)).toEqual(picture([Vector.of(2), new Date(5), Vector.of(3)]))
+})

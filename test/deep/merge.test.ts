@@ -166,3 +166,21 @@ test('an entry that they moved stays after one that both sides put before it', (
   const [base, ours, theirs] = ['abcde', 'badec', 'bcae'].map((text) => OrderedSet.from(text))
   expect([...merge3Deep(base, ours, theirs).merged].join('')).toBe('baec')
 })
+
+test.each([
+  [1, 2],
+  [2, 1],
+])('beside a clash, row %i still takes the unique key that row %i gives up', (taker, giver) => {
+  const handed = setIn(setIn(rows, [giver, 'code'], 'new'), [taker, 'code'], `c${giver}`)
+  const [ours, theirs] = [setIn(rows, [4, 'code'], 'x'), setIn(handed, [3, 'code'], 'x')]
+  const { merged, conflicts } = merge3Deep(rows, ours, theirs)
+  expect(conflicts.map(({ path }) => path)).toEqual([[3]])
+  expect(merged.toArray()).toEqual(setIn(handed, [4, 'code'], 'x').toArray())
+})
+
+test('a ring buffer that would overflow is one conflict, without those inside it', () => {
+  const [base, ours, theirs] = ['abc', 'XaYc', 'aZcW'].map((text) =>
+    RingBuffer.from(text, { capacity: 4 }),
+  )
+  expect(merge3Deep(base, ours, theirs).conflicts).toEqual([{ path: [], base, ours, theirs }])
+})

@@ -46,3 +46,15 @@ test('label names each step, and no undo takes back an external action', () => {
   expect(run(...edits, undo(), undo()).present).toEqual({ b: 6 })
   expect(run(...edits, undo(), undo(), redo()).present).toEqual({ a: 2, b: 6 })
 })
+
+test('an external action outlasts undo even if the filter rejects it', () => {
+  const reducer = undoable(
+    (state: object = {}, { type, value }: any) => (value ? { ...state, [type]: value } : state),
+    {
+      filter: ({ type }) => type === 'me',
+      external: ({ type }) => type === 'server',
+    },
+  )
+  const actions = [{ type: 'me', value: 1 }, { type: 'server', value: 2 }, undo()]
+  expect(actions.reduce(reducer, reducer.getInitialState()).present).toEqual({ server: 2 })
+})

@@ -91,7 +91,7 @@ function regionsOf(ours: Hunk[], theirs: Hunk[], merging: Merging): Region[] {
     ...theirs.map((hunk) => ({ start: hunk.start, end: endOf(hunk), ours: [], theirs: [hunk] })),
   ])
   regions = joined([...regions, ...contestedIds(regions)])
-  // A region that has grown may hold half of another move.
+  // A region that has grown may hold half of another move. Each span joins two, so the loop ends.
   while (regions.length > 1 && regions.some(isContested)) {
     const spans = contestedMoves(regions, identify)
     if (spans.length === 0) break
