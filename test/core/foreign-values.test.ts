@@ -36,15 +36,18 @@ describe('a value from another realm', () => {
   })
 })
 
-test.each(SETS)('a %s reads the values of an Immutable.js list, not its indices', (_, kind: any) => {
-  for (const operand of [List(['b', 'c']), Stack(['b', 'c']), ImmutableSet(['b', 'c'])]) {
-    const set = kind.of('a', 'b')
-    expect([...set.union(operand)].sort()).toEqual(['a', 'b', 'c'])
-    expect([...set.intersection(operand)]).toEqual(['b'])
-    expect([...set.difference(operand)]).toEqual(['a'])
-    expect(kind.of('b').isSubsetOf(operand)).toBe(true)
-  }
-})
+test.each(SETS)(
+  'a %s reads the values of an Immutable.js list, not its indices',
+  (_, kind: any) => {
+    for (const operand of [List(['b', 'c']), Stack(['b', 'c']), ImmutableSet(['b', 'c'])]) {
+      const set = kind.of('a', 'b')
+      expect([...set.union(operand)].sort()).toEqual(['a', 'b', 'c'])
+      expect([...set.intersection(operand)]).toEqual(['b'])
+      expect([...set.difference(operand)]).toEqual(['a'])
+      expect(kind.of('b').isSubsetOf(operand)).toBe(true)
+    }
+  },
+)
 
 test.each([[new Date(0)], [[1, 'a']], ['a'], [1.5], [2n], [null]])(
   'equal sets of %o have one hash code',

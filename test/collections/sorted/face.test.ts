@@ -180,7 +180,11 @@ test.each([
   [() => map.deleteRange(new Date(0), new Date(1)), TypeError, 'bounds must be an object of gt'],
   [() => SortedMap.fromObject(new Map() as never), TypeError, 'an object that is not iterable'],
   [() => map.alter(1, 2), TypeError, 'change must be a function, got 2'],
-  [() => map.deleteRange({ from: 1 }), TypeError, 'a bound must be gt, gte, lt, lte, eq or prefix, got "from"'],
+  [
+    () => map.deleteRange({ from: 1 }),
+    TypeError,
+    'a bound must be gt, gte, lt, lte, eq or prefix, got "from"',
+  ],
   [() => map.patch([{ type: 'moved' }]), TypeError, 'a change must be'],
   [() => map.union(map, 1), TypeError, 'combine must be a function'],
   [() => map.setAll(['ab']), TypeError, 'an entry must be a [key, value] pair, got "ab"'],
