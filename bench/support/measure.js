@@ -9,7 +9,7 @@ function median(numbers) {
 }
 
 /** How long a row is measured. The quick mode shortens it. */
-export const sampling = { warmUpMs: 80, sampleMs: 15, samples: 7 }
+export const sampling = { warmUpMs: 60, sampleMs: 8, samples: 7 }
 
 /** A run this long is its own sample: `benchmark` would repeat it many times over. */
 const SLOW_RUN_MS = 150

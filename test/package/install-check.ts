@@ -58,8 +58,14 @@ function importing(name: string, entryPoints: { name: string }[]): Program {
   return [name, code, RegExp(`^${entryPoints.length}\n$`)]
 }
 
+/** CommonJS has no top-level `await`. */
+function inAsyncFunction(code: string) {
+  const imports = /^import .*\n/gm
+  return `${code.match(imports)!.join('')}void (async () => {${code.replace(imports, '')}})()`
+}
+
 const WITHOUT_PEERS: Program[] = [
-  ['readme', blocksOf('README.md')[0].code, /\S/],
+  ['readme', inAsyncFunction(blocksOf('README.md')[0].code), /^Emma\nUlysses\n$/],
   consumer('without-peers', /^true false\nHashMap\{"a" => 1\} 0 function\n$/),
   importing(
     'peerless',

@@ -9,9 +9,9 @@ import type { BinaryNode, BinaryRules, Scheme, Tree } from './node.js'
  * Whether a parent of `size` entries is sure to stay in balance when `child` replaces `old`. It is
  * then only copied, which spares a `join` and the cache miss of reading the sibling.
  */
-function staysBalanced(child: Tree, old: Tree, size: number, { allowsSizes }: Scheme): boolean {
-  if (allowsSizes === undefined) return rankOf(child) === rankOf(old)
-  return allowsSizes(sizeOf(child), size - 1 - sizeOf(child))
+function staysBalanced(child: Tree, old: Tree, size: number, scheme: Scheme): boolean {
+  if (scheme.allowsSizes === undefined) return rankOf(child) === rankOf(old)
+  return scheme.allowsSizes(sizeOf(child), size - 1 - sizeOf(child))
 }
 
 function withLeft(parent: BinaryNode, left: Tree, size: number, scheme: Scheme): BinaryNode {
