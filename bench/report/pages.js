@@ -33,7 +33,7 @@ const HEADLINES = [
   ['Sorted store: edit, read a page', 'Store, 135,233 sorted rows', 'edit, read a page'],
   ['Unsorted store: edit, read a page', 'Store, 135,233 unsorted rows', 'edit, read a page'],
   ['Joined query: edit a row', JOINED_QUERY, 'edit a random row'],
-  ['Joined query: undo a step', JOINED_QUERY, 'undo one step'],
+  ['Joined query: undo a step', JOINED_QUERY, 'undo an older edit'],
   ['Journal: save one edit', 'Journal of the cities with 1,000 undo steps', 'save one edit'],
 ]
 
