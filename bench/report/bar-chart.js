@@ -19,7 +19,7 @@ export function barChart(title, bars) {
     const y = TOP + 6 + i * LINE
     const [start, end] = [x(Math.min(ratio, 1)), x(Math.max(ratio, 1))]
     return [
-      `<text x="${LABELS - 12}" y="${y + 12}" text-anchor="end">${escape(label)}</text>`,
+      `<text x="${LABELS - 24}" y="${y + 12}" text-anchor="end">${escape(label)}</text>`,
       `<rect x="${start}" y="${y}" width="${Math.max(end - start, 1)}" height="16" fill="${ratio < 1 ? '#cf222e' : OURS}"/>`,
       `<text x="${end + 6}" y="${y + 12}" font-weight="600">${formatNumber(Number(ratio.toPrecision(2)))}×</text>`,
     ]
