@@ -190,7 +190,7 @@ async function pack() {
 if (!redis) console.log('Without redis-server, no message is sent through ioredis')
 const tarball = pack()
 const outcomes = await Promise.allSettled([
-  checkGit(),
+  process.argv.includes('--no-git') ? undefined : checkGit(),
   checkOldest(tarball),
   checkNewest(tarball),
   tarball.then(checkAlone),
