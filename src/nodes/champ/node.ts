@@ -115,11 +115,6 @@ export function childIn(node: TrieNode, slot: number): TrieNode {
   return node[slot] as TrieNode
 }
 
-/** The slot at which the entries start. */
-export function entriesStart(_node: TrieNode): number {
-  return Slot.Entries
-}
-
 /** The slot at which the entries end and the children start. */
 export function entriesEnd(node: TrieNode): number {
   return node.length - countBits(node[Slot.ChildBits])
