@@ -1,14 +1,14 @@
-import { fork } from 'node:child_process'
 import { existsSync, readFileSync, writeFileSync } from 'node:fs'
 import { cpus } from 'node:os'
 import { resolve } from 'node:path'
 import { parseArgs } from 'node:util'
+import { race } from './support/contender.js'
 import { formatCost, formatNumber, ratios } from './support/format.js'
 import { loadGroups } from './support/groups.js'
 
 const USAGE = `npm run bench -- [words] [options]
 Runs the rows whose group and row names contain all the words.
-  --rounds N        times to alternate the contenders (2)
+  --rounds N        times to run each group, in new processes (2)
   --quick           a few minutes, for tuning: the main groups, short samples, one round
   --against FOLDER  also run our contenders from another build, such as the last release's
   --list            name the groups and rows, and run nothing
@@ -40,50 +40,32 @@ function contendersOf(group) {
   return [...(options.ours ? ours : others), ...(options.against ? twins : [])]
 }
 
-function runContender(group, { name, twinOf }, rows) {
+function jobOf(group, { name, twinOf }, rows) {
   const build = twinOf && resolve(options.against)
-  const job = { url: group.url, group: group.name, contender: twinOf ?? name, rows, options, build }
-  const child = fork(new URL('support/worker.js', import.meta.url), [JSON.stringify(job)], {
-    execArgv: ['--expose-gc', '--max-old-space-size=8192'],
-    env: { ...process.env, NODE_ENV: 'production' },
-  })
-  return new Promise((fulfil, reject) => {
-    // The other build may lack what a group measures.
-    let measurements = twinOf && {}
-    child.on('message', (message) => {
-      measurements = message
-    })
-    child.on('close', () => {
-      if (measurements) fulfil(measurements)
-      else reject(new Error(`${name} failed in ${group.name}`))
-    })
-  })
+  return { url: group.url, group: group.name, contender: twinOf ?? name, rows, options, build }
 }
 
-/** A million entries take minutes to load, and their long samples vary little. */
-const mostRounds = ({ name }) => (/1,000,000|ten times/.test(name) ? 1 : Infinity)
+/** A million entries take minutes to load. */
+const mostRounds = ({ name }) => (/1,000,000|ten times|long life/.test(name) ? 1 : Infinity)
+
+/** The machine's speed differs by round, and a geometric mean leaves the ratios free of it. */
+function costOver(measurements) {
+  const product = measurements.reduce((total, { value }) => total * value, 1)
+  const value = Number((product ** (1 / measurements.length)).toPrecision(4))
+  return { unit: measurements[0].unit, value }
+}
 
 async function runGroup(group, rows) {
   const contenders = contendersOf(group)
-  const runs = contenders.map(() => [])
-  for (let round = 0; round < Math.min(rounds, mostRounds(group)); round++) {
-    for (const [i, contender] of contenders.entries())
-      runs[i].push(await runContender(group, contender, rows))
-  }
-  // Noise only ever adds time, so each contender's best round is the truest.
-  return rows.map((row) => ({
+  const jobs = contenders.map((contender) => jobOf(group, contender, rows))
+  const runs = []
+  while (runs.length < Math.min(rounds, mostRounds(group))) runs.push(await race(jobs, rows.length))
+  return rows.map((row, r) => ({
     group: group.name,
     row,
     target: group.targets[row],
-    costs: contenders.flatMap(({ name, role }, i) =>
-      runs[i][0][row]
-        ? {
-            name,
-            role,
-            unit: runs[i][0][row].unit,
-            value: Number(Math.min(...runs[i].map((run) => run[row].value)).toPrecision(4)),
-          }
-        : [],
+    costs: contenders.flatMap(({ name, role }, c) =>
+      runs[0][r][c] ? { name, role, ...costOver(runs.map((run) => run[r][c])) } : [],
     ),
   }))
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict'
 import { ALL_CITIES, cities as loadCities } from '../support/cities.js'
 import { shuffled } from '../support/keys.js'
-import { retained, sampling, sink, time, timeAsync } from '../support/measure.js'
+import { retained, sampling, sink, SLOW_ROW_MS, time, timeAsync } from '../support/measure.js'
+import { passTurn } from '../support/turns.js'
 import { countriesOf, essentials, plainAnswers, QUESTIONS } from './questions.js'
 
 const JUMP = 1000
@@ -20,11 +21,20 @@ function timeSteps(step, most) {
     let done = 0
     let own = 0
     for (; done < count && performance.now() - start < allowedMs; done++) own += step() ?? 0
-    return ((own || performance.now() - start) * 1e6) / done
+    return { done, spentMs: own || performance.now() - start }
   }
   globalThis.gc()
   run(Math.floor(most / 3), sampling.warmUpMs * 3)
-  return { unit: 'ns', value: run(Math.floor((most * 2) / 3), sampling.warmUpMs * 3) }
+  const timed = Math.floor((most * 2) / 3)
+  const turns = Math.min(sampling.samples, timed)
+  const total = { done: 0, spentMs: 0 }
+  for (let turn = 0; turn < turns && total.spentMs < SLOW_ROW_MS; turn++) {
+    passTurn()
+    const { done, spentMs } = run(Math.floor(timed / turns), sampling.sampleMs * 2)
+    total.done += done
+    total.spentMs += spentMs
+  }
+  return { unit: 'ns', value: (total.spentMs * 1e6) / total.done }
 }
 
 async function queryRows(library, question, size) {
