@@ -1,6 +1,7 @@
 import type { Plugin } from 'esbuild'
 import { defineConfig } from 'tsup'
 import { classNames } from './config/class-names.js'
+import { constantBindings } from './config/constant-bindings.js'
 import { entrySources } from './config/entry-sources.js'
 
 // `perdure/fp` imports each built module whole. Bundled with them, its namespace objects would sit
@@ -26,7 +27,7 @@ export default defineConfig({
   // This also drops bare imports of chunks, which users' bundlers would warn about.
   treeshake: { moduleSideEffects: false },
   esbuildPlugins: [fpNamespaces],
-  plugins: [classNames],
+  plugins: [classNames, constantBindings],
   sourcemap: true,
   clean: true,
   // `tsc` writes the declarations once. From the source, tsup would compile each entry point anew.

@@ -35,8 +35,6 @@ export type Node = Leaf | Branch
 /** JavaScript shifts by 32 as by 0, so a branch above this one always has a table. */
 export const MAX_SHIFT = 31
 
-export const EMPTY_ROOT: Branch = /* @__PURE__ */ branchOf([], Width.Bits)
-
 export function sizeOf(node: Node, shift: number): number {
   return shift === 0 ? node.length : (node as Branch)[Slot.Size]
 }
@@ -171,3 +169,5 @@ export function shorten(root: Branch): Branch {
   }
   return root
 }
+
+export const EMPTY_ROOT: Branch = /* @__PURE__ */ branchOf([], Width.Bits)
