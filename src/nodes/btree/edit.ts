@@ -22,6 +22,22 @@ export function withPayload(node: BNode, index: number, payload: unknown, owner:
   return result
 }
 
+/** A set's leaf with an element swapped for its equal. */
+export function withElement(leaf: BNode, index: number, element: unknown, owner: Owner): BNode {
+  let result = leaf
+  if (!owns(owner, leaf[Slot.Owner])) {
+    result = leaf.slice() as BNode
+    result[Slot.Owner] = owner
+    result[Slot.Keys] = leaf[Slot.Keys].slice()
+  }
+  result[Slot.Keys][index] = element
+  return result
+}
+
+export function keyToStore(key: unknown, { copy }: BTreeRules): unknown {
+  return copy === undefined ? key : copy(key)
+}
+
 /** A copy with `added` items that are yet to be set, in place of those from `start` up to `end`. */
 export function splice(
   node: BNode,
@@ -75,8 +91,7 @@ export function insertEntry(
   rules: BTreeRules,
   owner: Owner,
 ): BNode {
-  const { copy } = rules
-  const stored = copy === undefined ? key : copy(key)
+  const stored = keyToStore(key, rules)
   const count = leaf[Slot.Size]
   let result = leaf
   if (owns(owner, leaf[Slot.Owner]) && count < leaf[Slot.Keys].length) openGap(leaf, index)

@@ -5,7 +5,7 @@ import type { Decide } from '../../core/keyed.js'
 import { owns, type Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
 import { asRoot, withChild } from './balance.js'
-import { insertEntry, removeEntry, withPayload } from './edit.js'
+import { insertEntry, keyToStore, removeEntry, withElement, withPayload } from './edit.js'
 import { childAt, isLeaf, payloadAt, Slot, type BNode, type BTreeRules } from './node.js'
 import { childIndex, leafIndex } from './search.js'
 
@@ -102,6 +102,5 @@ function writeLeaf(
   if (next === NONE) return removeEntry(leaf, index, rules, owner)
   if (index < 0) return insertEntry(leaf, ~index, key, next, rules, owner)
   if (!rules.keysOnly) return withPayload(leaf, index, next, owner)
-  // A set swaps its element. The leaf stays whole until `copy` has answered.
-  return insertEntry(removeEntry(leaf, index, rules, null), index, key, next, rules, owner)
+  return withElement(leaf, index, keyToStore(key, rules), owner)
 }

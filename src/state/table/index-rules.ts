@@ -61,7 +61,7 @@ export function createIndexRules<Row>(
   for (const other in others) refuse(`an option of ${path}`, 'key, compare, unique or multi', other)
   const compareKeys = keyOrderOf(checkFunction(`${path}.compare`, order))
 
-  function compare(left: unknown, right: unknown): number {
+  function compareAny(left: unknown, right: unknown): number {
     const a = asEntry<Row>(left)
     const b = asEntry<Row>(right)
     if (a.key === b.key) return a.place - b.place
@@ -72,6 +72,22 @@ export function createIndexRules<Row>(
     }
   }
 
+  /** Strings and numbers spare two calls, which the benchmark's indexed store shows to pay. */
+  function compareNaturalKeys(left: unknown, right: unknown): number {
+    const { key: a, place } = asEntry(left)
+    const { key: b, place: otherPlace } = asEntry(right)
+    if (typeof a === 'string' && typeof b === 'string') {
+      if (a === b) return place - otherPlace
+      return a < b ? -1 : 1
+    }
+    if (typeof a === 'number' && typeof b === 'number') {
+      if (a < b) return -1
+      if (a > b) return 1
+    }
+    return compareAny(left, right)
+  }
+
+  const compare = order === compareNatural ? compareNaturalKeys : compareAny
   const index: IndexRules<Row> = {
     engine: narrowEngine,
     order: compare,
