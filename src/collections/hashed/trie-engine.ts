@@ -2,6 +2,7 @@ import { get, write } from '../../nodes/champ/access.js'
 import { diff, merge, transform } from '../../nodes/champ/algebra.js'
 import { EMPTY, sizeOf, type TrieNode } from '../../nodes/champ/node.js'
 import { iterate, some } from '../../nodes/champ/traverse.js'
+import { isUnion, unite } from '../../nodes/champ/union.js'
 import type { HashedEngine } from './rules.js'
 
 export const trieEngine: HashedEngine<TrieNode> = {
@@ -10,7 +11,8 @@ export const trieEngine: HashedEngine<TrieNode> = {
   get,
   write,
   transform,
-  merge,
+  merge: (mine, theirs, plan, rules) =>
+    isUnion(plan) ? unite(mine, theirs, plan, rules) : merge(mine, theirs, plan, rules),
   diff,
   some,
   iterate,

@@ -7,7 +7,7 @@ import { Slot, type BNode, type BTreeRules } from './node.js'
 
 /** The room to spare when a builder outgrows a leaf of its own. More would waste memory. */
 const enum Spare {
-  Entries = 6,
+  Entries = 12,
 }
 
 /** The node with another value or child under one of its keys. */
@@ -22,14 +22,18 @@ export function withPayload(node: BNode, index: number, payload: unknown, owner:
   return result
 }
 
+/** A leaf whose entries `owner` may edit: this one, or a copy with keys of its own. */
+function editable(leaf: BNode, owner: Owner): BNode {
+  if (owns(owner, leaf[Slot.Owner])) return leaf
+  const copy = leaf.slice() as BNode
+  copy[Slot.Owner] = owner
+  copy[Slot.Keys] = leaf[Slot.Keys].slice()
+  return copy
+}
+
 /** A set's leaf with an element swapped for its equal. */
 export function withElement(leaf: BNode, index: number, element: unknown, owner: Owner): BNode {
-  let result = leaf
-  if (!owns(owner, leaf[Slot.Owner])) {
-    result = leaf.slice() as BNode
-    result[Slot.Owner] = owner
-    result[Slot.Keys] = leaf[Slot.Keys].slice()
-  }
+  const result = editable(leaf, owner)
   result[Slot.Keys][index] = element
   return result
 }
@@ -101,15 +105,16 @@ export function insertEntry(
 }
 
 export function removeEntry(leaf: BNode, index: number, rules: BTreeRules, owner: Owner): BNode {
+  const result = editable(leaf, owner)
   const rest = leaf[Slot.Size] - 1
-  if (!owns(owner, leaf[Slot.Owner])) {
-    return splice(leaf, index, index + 1, 0, rest, rules, owner)
-  }
-  copyItems(leaf, index + 1, rest + 1, leaf, index)
+  copyItems(result, index + 1, rest + 1, result, index)
   // Spare room must keep nothing alive.
-  setItem(leaf, rest, undefined, undefined)
-  leaf[Slot.Size] = rest
-  return leaf
+  setItem(result, rest, undefined, undefined)
+  result[Slot.Size] = rest
+  if (result === leaf) return result
+  result[Slot.Keys].pop()
+  if (!rules.keysOnly) result.pop()
+  return result
 }
 
 /** A new node of the items from `start` up to `end`. */

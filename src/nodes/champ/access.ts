@@ -5,9 +5,10 @@
 import { keepStored, type Decide } from '../../core/keyed.js'
 import type { Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
-import { findInBucket, liesBefore, withValue, writeBucket } from './bucket.js'
-import { insertChild, insertEntry, removeChild, removeEntry, setEntry, withItem } from './edit.js'
-import { allocate, bitOf, childIn, childSlot, entrySlot, keyToStore, sameKey } from './node.js'
+import { findInBucket, withValue, writeBucket } from './bucket.js'
+import { insertChild, insertEntry, removeChild, removeEntry, withItem } from './edit.js'
+import { fork } from './fork.js'
+import { bitOf, childIn, childSlot, entrySlot, keyToStore, sameKey } from './node.js'
 import { Shift, Slot, type TrieNode, type TrieRules } from './node.js'
 
 /** The value of a key, or `fallback`. */
@@ -70,44 +71,6 @@ export function put(
   }
   const child = fork(node, slot, keyToStore(key, rules), value, hash, shift, rules, owner)
   return insertChild(node, bit, child, stride, owner)
-}
-
-/** The child for a position that a new key shares with the entry at `slot`. */
-function fork(
-  parent: TrieNode,
-  slot: number,
-  key: unknown,
-  value: unknown,
-  hash: number,
-  parentShift: number,
-  rules: TrieRules,
-  owner: Owner,
-): TrieNode {
-  const { stride } = rules
-  const old = parent[slot]
-  const oldHash = rules.hash(old)
-  let shift = parentShift
-  let bit: number
-  let oldBit: number
-  do {
-    shift += Shift.Step
-    bit = bitOf(key, hash, shift, rules)
-    oldBit = bitOf(old, oldHash, shift, rules)
-  } while (bit === oldBit && bit !== 0)
-
-  const isFirst = bit === 0 ? liesBefore(key, old) : bit < oldBit
-  const second = Slot.Entries + stride
-  let node = allocate(owner, bit | oldBit, 0, 2, second + stride)
-  setEntry(node, isFirst ? Slot.Entries : second, key, value, stride)
-  setEntry(node, isFirst ? second : Slot.Entries, old, parent[slot + stride - 1], stride)
-
-  // Each level on which the two keys did not part is a node with one child.
-  for (shift -= Shift.Step; shift > parentShift; shift -= Shift.Step) {
-    const above = allocate(owner, 0, bitOf(key, hash, shift, rules), 2, Slot.Entries + 1)
-    above[Slot.Entries] = node
-    node = above
-  }
-  return node
 }
 
 /** Removes a key. An entry that is left alone in a child moves up. */
