@@ -4,6 +4,7 @@ import { merge } from './merge.js'
 import {
   rooted,
   sizeOf,
+  type BalancedScheme,
   type BinaryEngine,
   type BinaryRules,
   type Scheme,
@@ -45,14 +46,14 @@ export function createBinaryEngine(
   }
 }
 
-/** A binary tree whose height is logarithmic for certain, so that its writes can recurse. */
-export function createBalancedEngine(name: string, scheme: Scheme): BinaryEngine {
+/** A binary tree whose persistent writes are the direct recursions of path-copy.ts. */
+export function createBalancedEngine(name: string, scheme: BalancedScheme): BinaryEngine {
   const engine = createBinaryEngine(name, scheme)
   return {
     ...engine,
     put: (root, key, value, rules: BinaryRules, owner) =>
       owner === null
-        ? rooted(pathCopy.put(root, key, value, rules), scheme, null)
+        ? rooted(pathCopy.put(root, key, value, rules, scheme), scheme, null)
         : engine.put(root, key, value, rules, owner),
     remove: (root, key, rules: BinaryRules, owner) =>
       owner === null

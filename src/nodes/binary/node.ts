@@ -54,10 +54,14 @@ export interface Scheme {
   leafRank(key: unknown, path: readonly BinaryNode[], depth: number): number
   /** Whether siblings may have these sizes. Without it, only a change of rank unsettles a parent. */
   readonly allowsSizes?: (a: number, b: number) => boolean
-  /** A faster way than `join` to copy `parent` over a child that a persistent insert has grown. */
-  readonly regrow?: (parent: BinaryNode, child: BinaryNode, isLeft: boolean) => BinaryNode
   /** Makes a legal subtree a legal root. */
   readonly asRoot?: (node: BinaryNode, owner: Owner) => BinaryNode
+}
+
+/** A scheme whose height is logarithmic for certain, so that its writes can recurse. */
+export interface BalancedScheme extends Scheme {
+  /** A faster way than `join` to copy `parent` over a child that a persistent insert has grown. */
+  regrow(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryNode
 }
 
 export interface BinaryEngine<Root = Tree> extends Engine<Root> {

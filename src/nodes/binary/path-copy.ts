@@ -3,7 +3,7 @@
 
 import { compareKeys } from '../compare-keys.js'
 import { rankOf, sharedNode, sizeOf } from './node.js'
-import type { BinaryNode, BinaryRules, Scheme, Tree } from './node.js'
+import type { BalancedScheme, BinaryNode, BinaryRules, Scheme, Tree } from './node.js'
 
 /**
  * Whether a parent of `size` entries is sure to stay in balance when `child` replaces `old`. It is
@@ -28,41 +28,37 @@ function withRight(parent: BinaryNode, right: Tree, size: number, scheme: Scheme
   return sharedNode(parent.key, parent.left, right, parent.value, size, parent.rank)
 }
 
-function regrow(
-  parent: BinaryNode,
-  child: BinaryNode,
-  isLeft: boolean,
-  scheme: Scheme,
-): BinaryNode {
-  if (scheme.regrow !== undefined) return scheme.regrow(parent, child, isLeft)
-  if (isLeft) return withLeft(parent, child, parent.size + 1, scheme)
-  return withRight(parent, child, parent.size + 1, scheme)
-}
-
-function leaf(given: unknown, value: unknown, { copy, keysOnly, engine }: BinaryRules): BinaryNode {
+function leaf(given: unknown, value: unknown, rules: BinaryRules, scheme: Scheme): BinaryNode {
+  const { copy, keysOnly } = rules
   const key = copy === undefined ? given : copy(given)
-  return sharedNode(key, null, null, keysOnly ? key : value, 1, engine.scheme.leafRank(key, [], 0))
+  return sharedNode(key, null, null, keysOnly ? key : value, 1, scheme.leafRank(key, [], 0))
 }
 
 /** Stores a value. A set's stored element stays. */
-export function put(node: Tree, key: unknown, value: unknown, rules: BinaryRules): BinaryNode {
-  if (node === null) return leaf(key, value, rules)
-  const { left, right, size } = node
+export function put(
+  node: Tree,
+  key: unknown,
+  value: unknown,
+  rules: BinaryRules,
+  scheme: BalancedScheme,
+): BinaryNode {
+  if (node === null) return leaf(key, value, rules, scheme)
+  const { left, right, size, rank } = node
   const order = compareKeys(node.key, key, rules)
+  if (order === 0) {
+    if (rules.keysOnly || Object.is(node.value, value)) return node
+    return sharedNode(node.key, left, right, value, size, rank)
+  }
   if (order > 0) {
-    const written = put(left, key, value, rules)
+    const written = put(left, key, value, rules, scheme)
     if (written === left) return node
-    if (written.size > sizeOf(left)) return regrow(node, written, true, rules.engine.scheme)
-    return sharedNode(node.key, written, right, node.value, size, node.rank)
+    if (written.size > sizeOf(left)) return scheme.regrow(node, written, true)
+    return sharedNode(node.key, written, right, node.value, size, rank)
   }
-  if (order < 0) {
-    const written = put(right, key, value, rules)
-    if (written === right) return node
-    if (written.size > sizeOf(right)) return regrow(node, written, false, rules.engine.scheme)
-    return sharedNode(node.key, left, written, node.value, size, node.rank)
-  }
-  if (rules.keysOnly || Object.is(node.value, value)) return node
-  return sharedNode(node.key, left, right, value, size, node.rank)
+  const written = put(right, key, value, rules, scheme)
+  if (written === right) return node
+  if (written.size > sizeOf(right)) return scheme.regrow(node, written, false)
+  return sharedNode(node.key, left, written, node.value, size, rank)
 }
 
 export function remove(node: Tree, key: unknown, rules: BinaryRules): Tree {

@@ -71,7 +71,10 @@ class Scan extends BaseIterator<unknown> {
     let rest = index
     while (node !== null) {
       const before = sizeOf(node.left)
-      if (this.forward ? rest <= before : rest >= before) this.push(node)
+      if (this.forward ? rest <= before : rest >= before) {
+        this.above[this.depth] = node
+        this.depth++
+      }
       if (rest === before) break
       node = rest < before ? node.left : node.right
       if (rest > before) rest -= before + 1
@@ -79,21 +82,20 @@ class Scan extends BaseIterator<unknown> {
     return this
   }
 
-  private push(node: BinaryNode): void {
-    this.above[this.depth] = node
-    this.depth++
-  }
-
   next(): IteratorResult<unknown, undefined> {
     const done = this.remaining === 0
     let value: unknown
     if (!done) {
-      const { yields } = this
+      const { above, forward, yields } = this
+      let depth = this.depth - 1
+      const node = above[depth]
+      let next = forward ? node.right : node.left
+      for (; next !== null; depth++) {
+        above[depth] = next
+        next = forward ? next.left : next.right
+      }
+      this.depth = depth
       this.remaining--
-      this.depth--
-      const node = this.above[this.depth]
-      if (this.forward) for (let next = node.right; next !== null; next = next.left) this.push(next)
-      else for (let next = node.left; next !== null; next = next.right) this.push(next)
       if (yields === Yield.Entries) value = [node.key, node.value]
       else value = yields === Yield.Keys ? node.key : node.value
     }

@@ -21,7 +21,7 @@ export interface TwoThreeNode {
 }
 
 /** Writes are faster with a literal than with a class. */
-function createNode(
+export function createNode(
   height: number,
   count: number,
   key0: unknown,

@@ -3,7 +3,7 @@ import type { SortedRules } from '../engine.js'
 import { childAt, itemAt, keyAt, type TwoThreeNode } from './node.js'
 
 /** Asks less than `compareKeys`, which spares strings a second comparison. */
-function isBelow(stored: unknown, key: unknown, rules: SortedRules): boolean {
+export function isBelow(stored: unknown, key: unknown, rules: SortedRules): boolean {
   if (rules.natural) {
     if (typeof key === 'number') {
       if (typeof stored === 'number' && key === key) return stored < key

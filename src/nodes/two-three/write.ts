@@ -35,7 +35,7 @@ function writeBelow(
   return replaceChild(node, index, written, othersSize + written.size, owner)
 }
 
-function writeLeaf(
+export function writeLeaf(
   leaf: TwoThreeNode,
   key: unknown,
   value: unknown,

@@ -1,4 +1,5 @@
-import { link, rankOf, sharedNode, type BinaryNode, type Scheme } from '../node.js'
+import { link, rankOf, sharedNode } from '../node.js'
+import type { BalancedScheme, BinaryNode, Scheme } from '../node.js'
 import { joinByRotation } from './rotations.js'
 
 const join: Scheme['join'] = /* @__PURE__ */ joinByRotation({
@@ -22,4 +23,4 @@ function regrow(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryN
  * Adelson-Velsky and Landis: the heights of siblings differ by one at most. A node's rank is the
  * number of nodes on its longest path down.
  */
-export const avl: Scheme = { join, regrow, leafRank: () => 1 }
+export const avl: BalancedScheme = { join, regrow, leafRank: () => 1 }

@@ -8,8 +8,8 @@ import {
   rankOf,
   sharedNode,
   sizeOf,
+  type BalancedScheme,
   type BinaryNode,
-  type Scheme,
   type Tree,
 } from '../node.js'
 
@@ -118,4 +118,4 @@ function regrow(parent: BinaryNode, child: BinaryNode, isLeft: boolean): BinaryN
   return sharedNode(key, isLeft ? child : left, isLeft ? right : child, value, size + 1, rank)
 }
 
-export const redBlack: Scheme = { join, regrow, leafRank: () => 1, asRoot: blacken }
+export const redBlack: BalancedScheme = { join, regrow, leafRank: () => 1, asRoot: blacken }
