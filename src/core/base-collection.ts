@@ -110,15 +110,23 @@ export abstract class BaseReadable<Element, Value = Element, Key = number> exten
   }
 }
 
+/** Calls `test` on each element and its index until it passes, and tells whether it did. */
+export function someWithIndex<Element>(
+  elements: Iterable<Element>,
+  test: (value: Element, index: number) => unknown,
+): boolean {
+  let index = 0
+  for (const element of elements) {
+    if (test(element, index)) return true
+    index++
+  }
+  return false
+}
+
 /** A collection whose callbacks get each element with its index. */
 export abstract class BaseIndexed<Element> extends BaseReadable<Element> {
   some(test: (value: Element, index: number) => unknown): boolean {
-    let index = 0
-    for (const element of this) {
-      if (test(element, index)) return true
-      index++
-    }
-    return false
+    return someWithIndex(this, test)
   }
 }
 

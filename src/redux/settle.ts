@@ -15,14 +15,28 @@ export function settle<T>(value: T): T {
     const part = pending.pop()
     // Freezing a part before its children is what ends a cycle.
     if (Object.isFrozen(part)) continue
-    replaceDrafts(part, pending)
-    freeze(part)
+    if (Array.isArray(part) || isPlainObject(part)) {
+      replaceDraftFields(part as Record<string, unknown>, pending)
+      Object.freeze(part)
+    } else {
+      replaceDraftMembers(part, pending)
+      freeze(part)
+    }
   }
   return settled
 }
 
 /** Works in place, as Immer does: whatever holds a draft was made by the running reducer. */
-function replaceDrafts(part: unknown, children: unknown[]): void {
+function replaceDraftFields(fields: Record<string, unknown>, children: unknown[]): void {
+  for (const key of Object.keys(fields)) {
+    const child = fields[key]
+    if (typeof child !== 'object') continue
+    if (isDraft(child)) fields[key] = snapshot(child)
+    children.push(fields[key])
+  }
+}
+
+function replaceDraftMembers(part: unknown, children: unknown[]): void {
   if (part instanceof Map) {
     for (const [key, child] of part) {
       if (isDraft(child)) part.set(key, snapshot(child))
@@ -34,13 +48,6 @@ function replaceDrafts(part: unknown, children: unknown[]): void {
     for (const member of members) {
       part.add(member)
       children.push(member)
-    }
-  } else if (Array.isArray(part) || isPlainObject(part)) {
-    const fields = part as Record<string, unknown>
-    for (const key of Object.keys(fields)) {
-      if (typeof fields[key] !== 'object') continue
-      if (isDraft(fields[key])) fields[key] = snapshot(fields[key])
-      children.push(fields[key])
     }
   }
 }

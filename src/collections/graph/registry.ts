@@ -2,7 +2,7 @@
 // links to others are kept by number. An operation hashes its arguments once, and order follows from
 // the numbers rather than from the hashes.
 
-import { BaseElements } from '../../core/base-collection.js'
+import { BaseElements, someWithIndex } from '../../core/base-collection.js'
 import type { Equality } from '../../core/equality.js'
 import { defaultHash, hashNumber } from '../../core/hash.js'
 import { BaseIterator, type CollectionIterator } from '../../core/iterator.js'
@@ -137,12 +137,7 @@ export abstract class RegistryAccess<
   }
 
   some(test: (value: T, index: number) => unknown): boolean {
-    let index = 0
-    for (const value of this) {
-      if (test(value, index)) return true
-      index++
-    }
-    return false
+    return someWithIndex(this, test)
   }
 
   /** Runs a write: in place for a builder, and on a copy for a version. */

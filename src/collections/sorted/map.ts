@@ -9,11 +9,10 @@ import type { MapBuilder, PersistentMap } from '../../core/map.js'
 import { kindOf } from '../../core/protocol.js'
 import { bPlusTreeEngine } from '../../nodes/btree/engine.js'
 import type { SortedRules } from '../../nodes/engine.js'
-import { BaseMapBuilder } from '../keyed/map-builder.js'
 import { BaseMap, type Entries } from '../keyed/map.js'
 import { cursorAt } from './cursor.js'
-import { LiveScan } from './live-scan.js'
 import { load } from './load.js'
+import { SortedMapDraft } from './map-builder.js'
 import { deleteAt, sliceOf, withoutRange } from './parts.js'
 import {
   countWithin,
@@ -154,7 +153,7 @@ class SortedMapVersion<K, V>
   }
 
   transient(): SortedMapBuilder<K, V> {
-    return new SortedMapDraft(this)
+    return new SortedMapDraft<K, V, SortedMapVersion<K, V>>(this)
   }
 
   first(): [K, V] | undefined {
@@ -236,98 +235,6 @@ class SortedMapVersion<K, V>
   split(key: K): [this, [K, V] | undefined, this] {
     const element = entryAt<K, V>(this, locate(this, key))
     return [this.slice(0, rank(this, key)), element, this.slice(rank(this, key, true))]
-  }
-}
-
-class SortedMapDraft<K, V>
-  extends BaseMapBuilder<K, V, SortedMapVersion<K, V>>
-  implements SortedMapBuilder<K, V>
-{
-  get [Symbol.toStringTag](): string {
-    return 'SortedMapBuilder'
-  }
-
-  protected override checkKey(key: K): void {
-    checkKey(key, this.rules, this.size)
-  }
-
-  protected iterate<Yielded>(yields: Yield, options?: ScanOptions<K>): CollectionIterator<Yielded> {
-    return new LiveScan(this, yields, options)
-  }
-
-  override some(test: (value: V, key: K) => unknown): boolean {
-    for (const [key, value] of this) if (test(value, key)) return true
-    return false
-  }
-
-  override set(key: K, value: V): this {
-    const { root, rules, size } = this
-    checkKey(key, rules, size)
-    return this.withRoot(rules.engine.put(root, key, value, rules, this.owner))
-  }
-
-  first(): [K, V] | undefined {
-    return entryAt(this, 0)
-  }
-
-  last(): [K, V] | undefined {
-    return entryAt(this, this.size - 1)
-  }
-
-  floor(key: K): [K, V] | undefined {
-    return entryAt(this, rank(this, key, true) - 1)
-  }
-
-  ceiling(key: K): [K, V] | undefined {
-    return entryAt(this, rank(this, key))
-  }
-
-  lower(key: K): [K, V] | undefined {
-    return entryAt(this, rank(this, key) - 1)
-  }
-
-  higher(key: K): [K, V] | undefined {
-    return entryAt(this, rank(this, key, true))
-  }
-
-  at(index: number): [K, V] | undefined {
-    return entryAt(this, fromEitherEnd(this, index))
-  }
-
-  indexOf(key: K): number {
-    return Math.max(locate(this, key), -1)
-  }
-
-  rank(key: K): number {
-    return rank(this, key)
-  }
-
-  count(bounds?: Bounds<K>): number {
-    return countWithin(this, bounds)
-  }
-
-  cursor(key: K): Cursor<K, V> | undefined {
-    return cursorAt(this.persistent(), rank(this, key))
-  }
-
-  cursorAt(index: number): Cursor<K, V> | undefined {
-    return cursorAt(this.persistent(), fromEitherEnd(this, index))
-  }
-
-  deleteFirst(): [K, V] | undefined {
-    const element = this.first()
-    deleteAt(this, 0)
-    return element
-  }
-
-  deleteLast(): [K, V] | undefined {
-    const element = this.last()
-    deleteAt(this, this.size - 1)
-    return element
-  }
-
-  deleteRange(bounds: Bounds<K>): this {
-    return this.withRoot(withoutRange(this.persistent(), bounds))
   }
 }
 
