@@ -20,6 +20,8 @@ async function storeRows() {
   return {
     'edit, keep the step'() {
       const preloadedState = load()
+      // An application reads too, and a first read of a range can slow the writes after it.
+      assert.ok(preloadedState.table.by('country').count({ gte: 'FR', lte: 'FR' }) > 0)
       const reducer = createReducer(preloadedState, (on) => on.addCase('edit', adapter.updateOne))
       const store = configureStore({ reducer: undoable(reducer), preloadedState })
       let edits = 0

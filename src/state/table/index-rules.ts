@@ -27,6 +27,11 @@ export interface IndexRules<Row = unknown> extends SortedRules, PlacedRules<Row>
   readonly hasNaturalKeys: boolean
   readonly unique: boolean
   readonly multi: boolean
+  /**
+   * Never read. While it lives, V8 lets an entry's place be any value. Otherwise the first place
+   * that is no small integer, such as a probe's, makes V8 rebuild every entry as it is next read.
+   */
+  readonly entryShape: Record<keyof Entry, null>
 }
 
 export function checkRecord<T>(name: string, value: T): T {
@@ -103,6 +108,7 @@ export function createIndexRules<Row>(
     hasNaturalKeys: order === compareNatural,
     unique: checkFlag(`${path}.unique`, unique),
     multi: checkFlag(`${path}.multi`, multi),
+    entryShape: { key: null, place: null, row: null },
   }
   return index
 }
