@@ -24,6 +24,17 @@ export function checkOptions<O extends object>(options: O = {} as O): Partial<O>
   return typeof options === 'object' && options ? options : refuse('options', 'an object', options)
 }
 
+/** Like `checkOptions`, and refuses a misspelt option. */
+export function checkKnownOptions<O extends object>(
+  options: O | undefined,
+  known: readonly (keyof O & string)[],
+): Partial<O> {
+  const given = checkOptions(options)
+  const unknown = Object.keys(given).find((name) => !known.some((option) => option === name))
+  if (unknown !== undefined) refuse('an option', known.join(' or '), unknown)
+  return given
+}
+
 export function checkFunction<F>(name: string, value: F): F {
   return typeof value === 'function' ? value : refuse(name, 'a function', value)
 }

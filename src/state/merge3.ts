@@ -1,5 +1,4 @@
-import { checkKnownOptions } from '../collections/multi/inner.js'
-import { checkOptionalFunction, refuse } from '../core/checks.js'
+import { checkKnownOptions, checkOptionalFunction, refuse } from '../core/checks.js'
 import { defaultEquals } from '../core/hash.js'
 import type { MapChange } from '../core/map.js'
 import { ABSENT, familyOf } from '../core/protocol.js'

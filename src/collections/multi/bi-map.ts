@@ -2,6 +2,7 @@ import { cachedHash, mutate } from '../../core/base-collection.js'
 import {
   checkEntry,
   checkIterable,
+  checkKnownOptions,
   checkOnDuplicate,
   entriesOfObject,
   type DuplicateOptions,
@@ -12,7 +13,7 @@ import type { Combine, MapBuilder, MapChange, PersistentMap } from '../../core/m
 import { kindOf, NONE } from '../../core/protocol.js'
 import type { HashMap, HashMapBuilder } from '../hashed/index.js'
 import { BaseBiMap, valueTaken, type BiMapOptions, type ReadableBiMap } from './bi-map-access.js'
-import { checkKnownOptions, checkValueEquality, emptyInnerMap, isSameItem } from './inner.js'
+import { checkValueEquality, emptyInnerMap, isSameItem } from './inner.js'
 
 type Entries<K, V> = Iterable<readonly [K, V]>
 

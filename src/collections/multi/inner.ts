@@ -1,7 +1,7 @@
 // The kinds of this folder keep their contents in hash maps, and use only their public API.
 
 import type { Show } from '../../core/base-collection.js'
-import { checkOptions, refuse } from '../../core/checks.js'
+import { refuse } from '../../core/checks.js'
 import type { Equality } from '../../core/equality.js'
 import type { MapWrites, ReadableMap } from '../../core/map.js'
 import { HashMap, type HashOptions } from '../hashed/index.js'
@@ -17,16 +17,6 @@ export function emptyInnerMap<K, V>({ equality, copy }: HashOptions<K>): HashMap
   return equality === undefined && copy === undefined
     ? HashMap.empty()
     : HashMap.empty({ equality, copy })
-}
-
-export function checkKnownOptions<O extends object>(
-  options: O | undefined,
-  known: readonly (keyof O & string)[],
-): Partial<O> {
-  const given = checkOptions(options)
-  const unknown = Object.keys(given).find((name) => !known.some((option) => option === name))
-  if (unknown !== undefined) refuse('an option', known.join(' or '), unknown)
-  return given
 }
 
 export function checkValueEquality<V>(equality: Equality<V> | undefined): Equality<V> | undefined {

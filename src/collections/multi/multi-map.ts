@@ -1,12 +1,18 @@
 import { cachedHash, mutate } from '../../core/base-collection.js'
-import { checkEntry, checkFunction, checkIterable, refuse } from '../../core/checks.js'
+import {
+  checkEntry,
+  checkFunction,
+  checkIterable,
+  checkKnownOptions,
+  refuse,
+} from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
 import { mix } from '../../core/hash.js'
 import type { CollectionIterator } from '../../core/iterator.js'
 import { equalsKeyed } from '../../core/keyed.js'
 import { kindOf } from '../../core/protocol.js'
 import { HashSet, type HashMap, type HashMapBuilder } from '../hashed/index.js'
-import { checkKnownOptions, checkValueEquality, emptyInnerMap } from './inner.js'
+import { checkValueEquality, emptyInnerMap } from './inner.js'
 import { BaseMultiMap, type MultiMapAccess, type MultiMapOptions } from './multi-map-access.js'
 
 type Pairs<K, V> = Iterable<readonly [K, V]>

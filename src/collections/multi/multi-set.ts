@@ -1,5 +1,12 @@
 import { cachedHash, mutate } from '../../core/base-collection.js'
-import { checkCount, checkEntry, checkFunction, checkIterable, refuse } from '../../core/checks.js'
+import {
+  checkCount,
+  checkEntry,
+  checkFunction,
+  checkIterable,
+  checkKnownOptions,
+  refuse,
+} from '../../core/checks.js'
 import type { Builder, Persistent } from '../../core/collection.js'
 import { mix } from '../../core/hash.js'
 import type { CollectionIterator } from '../../core/iterator.js'
@@ -7,7 +14,7 @@ import { equalsKeyed } from '../../core/keyed.js'
 import type { MapChange } from '../../core/map.js'
 import { kindOf } from '../../core/protocol.js'
 import type { HashMap, HashMapBuilder, HashOptions } from '../hashed/index.js'
-import { checkKnownOptions, emptyInnerMap } from './inner.js'
+import { emptyInnerMap } from './inner.js'
 import { BaseMultiSet, eachCounted, type MultiSetAccess } from './multi-set-access.js'
 
 /**

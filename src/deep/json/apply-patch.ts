@@ -1,5 +1,9 @@
-import { checkKnownOptions } from '../../collections/multi/inner.js'
-import { checkIterable, checkOptionalFunction, refuse } from '../../core/checks.js'
+import {
+  checkIterable,
+  checkKnownOptions,
+  checkOptionalFunction,
+  refuse,
+} from '../../core/checks.js'
 import { show } from '../../core/print.js'
 import { ABSENT } from '../../core/protocol.js'
 import { Comparer } from '../compare/comparer.js'

@@ -1,10 +1,14 @@
 import { BaseReadable } from '../../core/base-collection.js'
-import { checkFunction, checkIterable, checkOptionalFunction } from '../../core/checks.js'
+import {
+  checkFunction,
+  checkIterable,
+  checkKnownOptions,
+  checkOptionalFunction,
+} from '../../core/checks.js'
 import { refuse, sliceBound } from '../../core/checks.js'
 import { KeyExistsError, KeyNotFoundError } from '../../core/errors.js'
 import { Yield, type CollectionIterator } from '../../core/iterator.js'
 import { NONE } from '../../core/protocol.js'
-import { checkKnownOptions } from '../../collections/multi/inner.js'
 import { MappedIterator } from '../../nodes/placed/mapped-iterator.js'
 import { moveItem, type MoveTarget } from '../../nodes/placed/move.js'
 import {
