@@ -2,9 +2,20 @@ import { current, freeze, isDraft, isPlainObject, type Draft } from '@reduxjs/to
 
 const snapshot = <T>(value: T): T => (isDraft(value) ? current(value as Draft<T>) : value)
 
+/** Immer's `immerable`, which the toolkit does not export. */
+const IMMERABLE = /* @__PURE__ */ Symbol.for('immer-draftable')
+
+/** Whether Immer would draft a value field by field. */
+function hasFields(value: unknown): value is Record<string, unknown> {
+  if (Array.isArray(value) || isPlainObject(value)) return true
+  if (typeof value !== 'object' || value instanceof Map || value instanceof Set) return false
+  const instance = Object(value)
+  return Boolean(instance[IMMERABLE] || instance.constructor?.[IMMERABLE])
+}
+
 /**
  * Makes a value safe to keep in a collection: swaps each Immer draft in it for a snapshot, and
- * freezes it deeply. Immer does both for plain state, but never looks inside a class instance, so a
+ * freezes it deeply. Immer does both for plain state, but never looks inside a collection, so a
  * draft left in a row would be revoked when the reducer returns. O(the parts not yet frozen).
  */
 export function settle<T>(value: T): T {
@@ -15,8 +26,8 @@ export function settle<T>(value: T): T {
     const part = pending.pop()
     // Freezing a part before its children is what ends a cycle.
     if (Object.isFrozen(part)) continue
-    if (Array.isArray(part) || isPlainObject(part)) {
-      replaceDraftFields(part as Record<string, unknown>, pending)
+    if (hasFields(part)) {
+      replaceDraftFields(part, pending)
       Object.freeze(part)
     } else {
       replaceDraftMembers(part, pending)

@@ -5,6 +5,7 @@ import {
   lruMemoize,
 } from '@reduxjs/toolkit'
 import fc from 'fast-check'
+import { immerable } from 'immer'
 import { describe, expect, test } from 'vitest'
 import { stringify } from '../../src/codec/index.js'
 import { deriveGroups, KeyExistsError } from '../../src/index.js'
@@ -285,6 +286,15 @@ describe('editOne', () => {
 })
 
 describe('rows', () => {
+  class Box {
+    [immerable] = true
+    constructor(readonly contents: unknown) {}
+  }
+  class MarkedBox {
+    static [immerable] = true
+    constructor(readonly contents: unknown) {}
+  }
+
   test('are frozen deeply', () => {
     expect(() => (selectById(three, 1).rank = 5)).toThrow(TypeError)
     expect(() => selectById(three, 1).tags.push('x')).toThrow(TypeError)
@@ -308,6 +318,8 @@ describe('rows', () => {
     ['addOne', (draft) => draft.form],
     ['addOne', (draft) => ({ ...draft.form })],
     ['setMany', (draft) => [{ id: 1, rank: 1, deep: [new Map([[1, draft.form.tags]])] }]],
+    ['setOne', (draft) => ({ id: 1, rank: 1, box: new Box({ tags: draft.form.tags }) })],
+    ['setOne', (draft) => ({ id: 1, rank: 1, box: new MarkedBox(draft.form.tags) })],
     ['setAll', (draft) => ({ 5: draft.form })],
     ['upsertOne', (draft) => ({ id: 1, tags: new Set([draft.form.tags]) })],
     ['updateOne', (draft) => ({ id: 1, changes: draft.form })],
