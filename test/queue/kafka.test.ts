@@ -284,7 +284,9 @@ describeWith('kcat', 'Kafka', () => {
     await producer.send(1)
     // The mock gives each topic four partitions.
     const consumers = range(5).map(() => start())
-    const errors = () => consumers.flatMap((consumer) => consumer.errors)
+    // Unlike a broker, it refuses a member that syncs after the leader. That member joins again.
+    const isLateSync = ({ message }) => message.includes('request being malformed')
+    const errors = () => consumers.flatMap(({ errors }) => errors).filter((e) => !isLateSync(e))
     await until(() => errors().length > 0)
     expect(errors()).toMatchObject([{ code: 'NO_PARTITION' }])
   })
