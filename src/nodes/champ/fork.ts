@@ -13,15 +13,16 @@ export function fork(
   parentShift: number,
   rules: TrieRules,
   owner: Owner,
+  oldHash: number = rules.hash(parent[slot]),
 ): TrieNode {
   const { stride } = rules
   const shift = parentShift + Shift.Step
   const old = parent[slot]
   const bit = bitOf(key, hash, shift, rules)
-  const oldBit = bitOf(old, rules.hash(old), shift, rules)
+  const oldBit = bitOf(old, oldHash, shift, rules)
   if (bit === oldBit && bit !== 0) {
     const above = allocate(owner, 0, bit, 2, Slot.Entries + 1)
-    above[Slot.Entries] = fork(parent, slot, key, value, hash, shift, rules, owner)
+    above[Slot.Entries] = fork(parent, slot, key, value, hash, shift, rules, owner, oldHash)
     return above
   }
   const isFirst = bit === 0 ? liesBefore(key, old) : bit < oldBit
