@@ -18,6 +18,7 @@ export function put(
   if (height === 0) {
     return writeLeaf(node, key, value, rules.keysOnly ? keepStored : undefined, rules, null)
   }
+  // This is `childIndex`, written out: calling it makes the `insert` row a seventh slower.
   let index = 0
   if (isBelow(key0, key, rules)) index = count === 3 && isBelow(key1, key, rules) ? 2 : 1
   const child = childAt(node, index)
