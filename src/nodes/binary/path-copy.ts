@@ -2,6 +2,7 @@
 // path that `write` records, and the `Trees` rows of the benchmark show them to be twice as fast.
 
 import { compareKeys } from '../compare-keys.js'
+import { keyToStore } from '../key-to-store.js'
 import { rankOf, sharedNode, sizeOf } from './node.js'
 import type { BalancedScheme, BinaryNode, BinaryRules, Scheme, Tree } from './node.js'
 
@@ -29,9 +30,8 @@ function withRight(parent: BinaryNode, right: Tree, size: number, scheme: Scheme
 }
 
 function leaf(given: unknown, value: unknown, rules: BinaryRules, scheme: Scheme): BinaryNode {
-  const { copy, keysOnly } = rules
-  const key = copy === undefined ? given : copy(given)
-  return sharedNode(key, null, null, keysOnly ? key : value, 1, scheme.leafRank(key, [], 0))
+  const key = keyToStore(given, rules)
+  return sharedNode(key, null, null, rules.keysOnly ? key : value, 1, scheme.leafRank(key, [], 0))
 }
 
 /** Stores a value. A set's stored element stays. */

@@ -2,6 +2,7 @@
 // The result may have too many items or too few, which balance.ts then mends.
 
 import { owns, type Owner } from '../../core/ownership.js'
+import { keyToStore } from '../key-to-store.js'
 import { allocate, copyItems, countOf, hasPayloads, isLeaf, setItem, sizeOfItems } from './node.js'
 import { Slot, type BNode, type BTreeRules } from './node.js'
 
@@ -36,10 +37,6 @@ export function withElement(leaf: BNode, index: number, element: unknown, owner:
   const result = editable(leaf, owner)
   result[Slot.Keys][index] = element
   return result
-}
-
-export function keyToStore(key: unknown, { copy }: BTreeRules): unknown {
-  return copy === undefined ? key : copy(key)
 }
 
 /** A copy with `added` items that are yet to be set, in place of those from `start` up to `end`. */

@@ -4,8 +4,9 @@
 import type { Decide } from '../../core/keyed.js'
 import { owns, type Owner } from '../../core/ownership.js'
 import { NONE } from '../../core/protocol.js'
+import { keyToStore } from '../key-to-store.js'
 import { asRoot, withChild } from './balance.js'
-import { insertEntry, keyToStore, removeEntry, withElement, withPayload } from './edit.js'
+import { insertEntry, removeEntry, withElement, withPayload } from './edit.js'
 import { childAt, isLeaf, payloadAt, Slot, type BNode, type BTreeRules } from './node.js'
 import { childIndex, leafIndex } from './search.js'
 
